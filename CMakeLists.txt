@@ -1,0 +1,37 @@
+cmake_minimum_required(VERSION 3.21)
+
+file(STRINGS codec/src/version.hpp version_line REGEX "version = ")
+string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" pidflo_version "${version_line}")
+project(pidflo VERSION ${pidflo_version} DESCRIPTION "Strict PIDF-LO codec, conformance suite and linter" LANGUAGES C CXX)
+
+# A project that vendors pidflo gets the two libraries and nothing else.
+option(PIDFLO_BUILD_TOOLS "Build pidf-lint, pidf-convert and pidf-conform" ${PROJECT_IS_TOP_LEVEL})
+option(PIDFLO_BUILD_TESTS "Build the tests; needs the tools" OFF)
+option(PIDFLO_BUILD_BENCHMARKS "Build the benchmarks; needs the tools" OFF)
+option(PIDFLO_BUILD_FUZZERS "Build the fuzz targets; needs the tools, and Clang or LIB_FUZZING_ENGINE" OFF)
+option(PIDFLO_INSTALL "Generate the install rules" ${PROJECT_IS_TOP_LEVEL})
+option(PIDFLO_WERROR "Treat warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+  set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+  set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+  set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+  set(CMAKE_CXX_STANDARD 17)
+  set(CMAKE_CXX_EXTENSIONS OFF)
+endif()
+
+include(GNUInstallDirs)
+include(cmake/Targets.cmake)
+find_package(LibXml2 2.9 REQUIRED)
+if(PIDFLO_BUILD_TESTS)
+  enable_testing()
+endif()
+
+add_subdirectory(codec)
+add_subdirectory(conformance)
+if(PIDFLO_BUILD_TOOLS)
+  add_subdirectory(tools)
+endif()

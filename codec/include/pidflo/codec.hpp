@@ -1,0 +1,5 @@
+// Everything in pidflo::codec.
+#pragma once
+
+#include "pidflo/sip.hpp"
+#include "pidflo/xml.hpp"

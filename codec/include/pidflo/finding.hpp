@@ -1,0 +1,76 @@
+// How the library reports faults: findings, and results that carry them.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "pidflo/export.h"
+
+namespace pidflo {
+
+enum class Severity { note, warning, error };
+
+PIDFLO_API std::string_view to_string(Severity severity);
+
+/// Bytes of the input that was handed to the library. Empty for a value that was built in code.
+struct Range {
+  std::size_t offset = 0;
+  std::size_t length = 0;
+
+  [[nodiscard]] constexpr std::size_t end() const { return offset + length; }
+};
+
+/// One entry of the rule catalogue.
+struct Rule {
+  std::string_view id;
+  Severity severity;  ///< Before a profile moves it.
+  std::string_view citation;
+  std::string_view why;
+  std::string_view bad;
+  std::string_view good;
+};
+
+/// One fault. Input quoted in its texts is valid UTF-8 without control characters, so they are safe to log.
+struct Finding {
+  std::string rule;  ///< A stable id, such as "cid-unresolved".
+  Severity severity = Severity::error;
+  Range range{};
+  std::string message{};
+  std::string detail{};    ///< What is at `range`. May be empty, like the texts below.
+  std::string help{};      ///< What to write instead.
+  std::string recovery{};  ///< What lenient reading does about it; empty if there is no safe way on.
+  std::string citation{};
+};
+
+PIDFLO_API bool has_errors(const std::vector<Finding>& findings);
+
+/// A value, if one could be produced, and every finding either way.
+template <typename T>
+class [[nodiscard]] Result {
+ public:
+  Result(std::optional<T>&& value, std::vector<Finding>&& findings)
+      : value_(std::move(value)), findings_(std::move(findings)) {}
+
+  /// True if there is a value. After lenient decoding there may be errors beside it: see ok().
+  explicit operator bool() const { return value_.has_value(); }
+  /// True if there is a value and no finding is an error.
+  [[nodiscard]] bool ok() const { return value_.has_value() && !has_errors(findings_); }
+  [[nodiscard]] const std::vector<Finding>& findings() const { return findings_; }
+
+  /// These throw std::bad_optional_access if there is no value.
+  const T& operator*() const& { return value_.value(); }
+  T& operator*() & { return value_.value(); }
+  T operator*() && { return std::move(value_).value(); }
+  const T* operator->() const { return &value_.value(); }
+  T* operator->() { return &value_.value(); }
+
+ private:
+  std::optional<T> value_;
+  std::vector<Finding> findings_;
+};
+
+}  // namespace pidflo

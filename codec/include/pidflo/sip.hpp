@@ -1,0 +1,91 @@
+// Location conveyance in SIP (RFC 6442): reading it from a message, and writing it for one.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <type_traits>
+#include <vector>
+
+#include "pidflo/sip_message.hpp"
+#include "pidflo/xml.hpp"
+
+namespace pidflo::sip {
+
+struct Parameter {
+  std::string_view name;
+  std::string_view value;  ///< As written, quotes included. Empty if there is none.
+};
+
+/// One value of the Geolocation header, or a PIDF-LO body that none names.
+struct ConveyedLocation {
+  enum class Kind {
+    by_value,      ///< A cid: URI.
+    by_reference,  ///< Any other URI. It is never fetched.
+    opaque,        ///< Not a URI, such as a carrier's id for a provisioned address.
+    unnamed,       ///< A body part with a location that Geolocation does not name.
+  };
+
+  Kind kind = Kind::by_value;
+  std::string_view uri{};
+  std::vector<Parameter> parameters{};
+  std::optional<std::size_t> part{};   ///< Index into Message::parts.
+  std::optional<Document> document{};  ///< Its `source` ranges count from the start of the message.
+};
+
+struct GeolocationError {
+  int code = 0;
+  std::string text{};
+};
+
+struct PIDFLO_API Conveyance {
+  Message message;
+  std::vector<ConveyedLocation> locations;  ///< In header order; in lenient mode, unnamed bodies follow.
+  std::optional<bool> routing;              ///< Geolocation-Routing. Its absence means no.
+  std::optional<GeolocationError> error;
+  std::vector<Finding> findings;  ///< Of SIP, MIME and every document.
+
+  /// The primary location of the first document that has one (RFC 5491 section 3, rule 9), or null.
+  [[nodiscard]] const Location* primary_location() const;
+};
+
+struct Options {
+  /// Lenient by default: on an emergency call a flawed location beats none.
+  Mode mode = Mode::lenient;
+  Transport transport = Transport::unknown;
+  bool xsd = true;
+  Limits limits{};
+};
+
+/// Reads the locations of one request or response. The result holds slices of `bytes`.
+[[nodiscard]] PIDFLO_API Conveyance locations(std::string_view bytes, const Options& options = {});
+
+/// A temporary string would be gone before its slices are used.
+template <typename String, typename = std::enable_if_t<std::is_same_v<String, std::string>>>
+Conveyance locations(String&& bytes, const Options& options = {}) = delete;
+
+/// The Geolocation-Error to answer with (RFC 6442 section 4.4): 100 if the request has a Geolocation header and none
+/// of its values is usable, else nothing. A reference counts as usable, since only the caller can try it.
+PIDFLO_API std::optional<GeolocationError> geolocation_error(const Conveyance& conveyance);
+
+struct OutgoingHeader {
+  std::string name;
+  std::string value;
+};
+
+/// What a stack adds to a request to convey a document by value.
+struct Attachment {
+  std::vector<OutgoingHeader> headers;  ///< Geolocation, Geolocation-Routing, Content-Type and the like.
+  std::string body;                     ///< The stack sets Content-Length.
+};
+
+struct AttachOptions {
+  std::string content_id;  ///< "left@right", without angle brackets; unique to this message.
+  std::string sdp{};       ///< Without it, the document is the only part.
+  bool routing = true;
+  EncodeOptions encode{};
+};
+
+PIDFLO_API Result<Attachment> attach(const Document& document, const AttachOptions& options);
+
+}  // namespace pidflo::sip

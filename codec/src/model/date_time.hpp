@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+namespace pidflo::detail {
+
+/// The fields of an xs:dateTime, which is wider than RFC 3339's date-time.
+struct DateTime {
+  std::int64_t year = 0;
+  int month = 0;
+  int day = 0;
+  int hour = 0;
+  int minute = 0;
+  int second = 0;  ///< 60 is read, as RFC 3339 allows it.
+  int microsecond = 0;
+  std::optional<int> offset_minutes;
+
+  [[nodiscard]] bool is_rfc3339() const { return offset_minutes && year >= 1 && year <= 9999 && hour < 24; }
+};
+
+std::optional<DateTime> parse_date_time(std::string_view text);
+
+}  // namespace pidflo::detail

@@ -1,0 +1,97 @@
+#include "pidflo/document.hpp"
+
+#include <algorithm>
+
+#include "model/civic_names.hpp"
+#include "model/shape_parts.hpp"
+
+namespace pidflo {
+namespace {
+
+template <typename T>
+const T* first_info(const Location& location) {
+  for (const LocationInfo& item : location.info) {
+    if (const T* found = std::get_if<T>(&item)) return found;
+  }
+  return nullptr;
+}
+
+bool names_a_place(const LocationInfo& item) {
+  if (const auto* shape = std::get_if<Shape>(&item)) {
+    const detail::PositionSpan all = detail::positions_of(*shape);
+    return all.count > 0 && std::all_of(all.begin(), all.end(), detail::in_range);
+  }
+  const auto* address = std::get_if<CivicAddress>(&item);
+  return address != nullptr && std::any_of(address->fields.begin(), address->fields.end(),
+                                           [](const auto& field) { return !field.second.value.empty(); });
+}
+
+}  // namespace
+
+std::string_view to_string(Civic field) {
+  return detail::civic_names.at(static_cast<std::size_t>(field));
+}
+
+std::optional<Civic> civic_from_name(std::string_view element_name) {
+  const auto* found = std::find(detail::civic_names.begin(), detail::civic_names.end(), element_name);
+  if (found == detail::civic_names.end()) return std::nullopt;
+  return static_cast<Civic>(found - detail::civic_names.begin());
+}
+
+std::string_view to_string(Confidence::Pdf pdf) {
+  constexpr std::array<std::string_view, 3> names{"unknown", "normal", "rectangular"};
+  return names.at(static_cast<std::size_t>(pdf));
+}
+
+std::string_view to_string(HolderKind kind) {
+  constexpr std::array<std::string_view, 3> names{"device", "tuple", "person"};
+  return names.at(static_cast<std::size_t>(kind));
+}
+
+const Shape* Location::shape() const {
+  return first_info<Shape>(*this);
+}
+const CivicAddress* Location::address() const {
+  return first_info<CivicAddress>(*this);
+}
+bool Location::has_place() const {
+  return std::any_of(info.begin(), info.end(), names_a_place);
+}
+
+Time HeldLocation::expiry(Time received) const {
+  const auto& stated = location->usage.retention_expiry;
+  if (const auto time = stated ? stated->time() : std::nullopt) return *time;
+  const auto made = holder->timestamp ? holder->timestamp->time() : std::nullopt;
+  return made.value_or(received) + std::chrono::hours(24);
+}
+
+std::vector<HeldLocation> Document::locations() const {
+  std::vector<HeldLocation> all;
+  const auto add = [&](HolderKind kind, const auto& holders) {
+    for (const Holder& holder : holders) {
+      for (const Location& location : holder.locations) all.push_back({kind, &holder, &location});
+    }
+  };
+  add(HolderKind::device, devices);
+  add(HolderKind::tuple, tuples);
+  add(HolderKind::person, persons);
+  return all;
+}
+
+const Location* Document::primary_location() const {
+  for (const HeldLocation& held : locations()) {
+    if (held.location->has_place()) return held.location;
+  }
+  return nullptr;
+}
+
+Document make_document(std::string entity, Location location, std::optional<Timestamp> timestamp) {
+  Document document{std::move(entity)};
+  Tuple& tuple = document.tuples.emplace_back();
+  tuple.id = "location";
+  tuple.locations.push_back(std::move(location));
+  tuple.timestamp = std::move(timestamp);
+  return document;
+}
+
+}  // namespace pidflo

@@ -1,0 +1,63 @@
+#include "model/shape_parts.hpp"
+
+namespace pidflo {
+
+std::string_view shape_name(const Shape& shape) {
+  constexpr std::array<std::string_view, std::variant_size_v<Shape>> names{"Point",   "Polygon", "Circle",    "Ellipse",
+                                                                           "ArcBand", "Sphere",  "Ellipsoid", "Prism"};
+  return names.at(shape.index());
+}
+
+std::vector<Position> positions(const Shape& shape) {
+  const detail::PositionSpan all = detail::positions_of(shape);
+  return {all.begin(), all.end()};
+}
+
+namespace detail {
+
+PositionSpan positions_of(const Shape& shape) {
+  return std::visit(
+      [](const auto& s) -> PositionSpan {
+        using S = std::remove_reference_t<decltype(s)>;
+        if constexpr (is_shape<S, Polygon, Prism>) {
+          return {s.vertices.data(), s.vertices.size()};
+        } else if constexpr (is_shape<S, Point>) {
+          return {&s.position, 1};
+        } else {
+          return {&s.center, 1};
+        }
+      },
+      shape);
+}
+
+void set_positions(Shape& shape, const std::vector<Position>& given) {
+  std::visit(
+      [&](auto& s) {
+        using S = std::remove_reference_t<decltype(s)>;
+        if constexpr (is_shape<S, Polygon, Prism>) {
+          s.vertices = given;
+        } else if constexpr (is_shape<S, Point>) {
+          s.position = given.at(0);
+        } else {
+          s.center = given.at(0);
+        }
+      },
+      shape);
+}
+
+std::optional<Shape> shape_from_name(std::string_view name) {
+  static const std::array<Shape, std::variant_size_v<Shape>> blanks{Point{},   Polygon{}, Circle{},    Ellipse{},
+                                                                    ArcBand{}, Sphere{},  Ellipsoid{}, Prism{}};
+  for (const Shape& blank : blanks) {
+    if (shape_name(blank) == name) return blank;
+  }
+  return std::nullopt;
+}
+
+std::size_t required_dimension(const Shape& shape) {
+  constexpr std::array<std::size_t, std::variant_size_v<Shape>> dimensions{0, 0, 2, 2, 2, 3, 3, 3};
+  return dimensions.at(shape.index());
+}
+
+}  // namespace detail
+}  // namespace pidflo

@@ -1,0 +1,61 @@
+#include "pidflo/sip.hpp"
+#include "report.hpp"
+#include "sip/syntax.hpp"
+#include "xml/rules.hpp"
+
+namespace pidflo::sip {
+namespace {
+
+bool is_content_id(std::string_view id) {
+  static constexpr detail::AlnumSet atom("!#$%&'*+-/=?^_`{|}~.");
+  const std::string_view left = detail::take_until(id, '@');
+  return detail::made_of(left, atom) && detail::made_of(id, atom);
+}
+
+/// Its digits are a hash of the content, so the same input gives the same bytes and no input can contain it by design.
+std::string choose_boundary(std::string_view sdp, std::string_view xml) {
+  for (std::uint64_t hash = 14695981039346656037U;;) {
+    for (const std::string_view text : {sdp, xml}) {
+      for (const char c : text) hash = (hash ^ static_cast<unsigned char>(c)) * 1099511628211U;
+    }
+    std::string boundary = detail::concat("pidflo-", hash % 1000000000000U);
+    if (!detail::contains(sdp, boundary) && !detail::contains(xml, boundary)) return boundary;
+  }
+}
+
+std::string with_crlf(std::string_view text) {
+  std::string out;
+  while (!text.empty()) out.append(detail::take_line(text)).append("\r\n");
+  return out;
+}
+
+}  // namespace
+
+Result<Attachment> attach(const Document& document, const AttachOptions& options) {
+  using detail::concat;
+  const Result<std::string> xml = encode(document, options.encode);
+  detail::Report report;
+  report.add(xml.findings());
+  if (!is_content_id(options.content_id)) {
+    report.add(rules::value_invalid, {}, concat(detail::quote(options.content_id), " is not a Content-ID"))
+        .help("use the form name@host, without angle brackets")
+        .cite("RFC 2392 section 2");
+  }
+  if (report.errors() > 0) return {std::nullopt, report.take()};
+
+  static constexpr detail::AlnumSet url_safe("-._~+@");
+  const std::string boundary = choose_boundary(options.sdp, *xml);
+  Attachment attachment;
+  attachment.headers = {{"Geolocation", concat("<cid:", detail::percent_encode(options.content_id, url_safe), ">")},
+                        {"Geolocation-Routing", options.routing ? "yes" : "no"},
+                        {"Content-Type", concat("multipart/mixed;boundary=", boundary)}};
+  if (!options.sdp.empty()) {
+    attachment.body =
+        concat("--", boundary, "\r\nContent-Type: application/sdp\r\n\r\n", with_crlf(options.sdp), "\r\n");
+  }
+  attachment.body += concat("--", boundary, "\r\nContent-Type: ", detail::pidf_media_type, "\r\nContent-ID: <",
+                            options.content_id, ">\r\n\r\n", with_crlf(*xml), "\r\n--", boundary, "--\r\n");
+  return {std::move(attachment), {}};
+}
+
+}  // namespace pidflo::sip

@@ -1,0 +1,146 @@
+#include "sip/geolocation.hpp"
+
+#include "sip/rules.hpp"
+#include "sip/syntax.hpp"
+#include "xml/lexical.hpp"
+
+namespace pidflo::detail {
+namespace {
+
+using sip::ConveyedLocation;
+
+bool is_generic_parameter(const sip::Parameter& parameter) {
+  static constexpr AlnumSet token_or_host("-.!%*_+`'~[]:");
+  return made_of(parameter.name, is_token_character) &&
+         (parameter.value.empty() || is_quoted(parameter.value) || made_of(parameter.value, token_or_host));
+}
+
+bool is_uri_character(char c) {
+  return c > ' ' && c <= '~' && c != '<' && c != '>' && c != '"';
+}
+
+class GeolocationReader {
+ public:
+  GeolocationReader(sip::Conveyance& conveyance, const Limits& limits, Report& report)
+      : conveyance_(conveyance), limits_(limits), report_(report) {}
+
+  void read_values(const sip::Header& header) {
+    if (header.value.empty()) {
+      add(rules::geolocation_malformed, header.name, "Geolocation has no value")
+          .help("name a location, or leave the header out");
+      return;
+    }
+    for (const std::string_view item : split_items(header.value, ',')) {
+      if (exceeds(++values_, "Geolocation values", item)) return;
+      if (item.empty()) {
+        add(rules::geolocation_malformed, header.value, "Geolocation has a comma with no value beside it")
+            .recovery("skipped it");
+      } else {
+        read_value(item);
+      }
+    }
+  }
+
+  void read_routing(const sip::Header& header) {
+    const bool repeated = conveyance_.routing.has_value() || find_separator(header.value, ',') < header.value.size();
+    conveyance_.routing = !repeated && iequals(header.value, "yes");
+    if (!repeated && !header.value.empty()) return;
+    add(rules::routing_invalid, whole_line(header),
+        repeated ? "Geolocation-Routing is given more than once" : "Geolocation-Routing is empty")
+        .help("write it once, as yes or no")
+        .recovery("read as no");
+  }
+
+  void read_error(const sip::Header& header) {
+    const std::string_view code = before_parameters(header.value);
+    const std::vector<sip::Parameter> parameters = parameters_of(header.value);
+    const auto texts =
+        std::count_if(parameters.begin(), parameters.end(), [](const auto& p) { return iequals(p.name, "code"); });
+    const std::string_view text = find_parameter(header.value, "code").value_or("\"\"");
+    const bool numeric = code.size() <= 3 && made_of(code, is_digit);
+    if (conveyance_.error || !numeric || texts > 1 || !is_quoted(text) ||
+        find_separator(header.value, ',') < header.value.size()) {
+      add(rules::geolocation_error_malformed, whole_line(header),
+          "Geolocation-Error is not one code with at most one quoted text")
+          .help(R"(write it once, like 100;code="Cannot Process Location")");
+    }
+    if (numeric && !conveyance_.error)
+      conveyance_.error = {static_cast<int>(parse_unsigned(code).value_or(0)), unquote(text)};
+  }
+
+ private:
+  Report::Entry add(const Rule& rule, std::string_view slice, std::string_view text) {
+    return report_.add(rule, conveyance_.message.range_of(slice), text);
+  }
+
+  bool exceeds(std::size_t count, std::string_view what, std::string_view slice) {
+    if (count <= limits_.max_headers) return false;
+    if (!std::exchange(limit_reported_, true))
+      report_.exceeded("max_headers", limits_.max_headers, what, conveyance_.message.range_of(slice));
+    return true;
+  }
+
+  void read_value(std::string_view item) {
+    const std::string_view address = before_parameters(item);
+    ConveyedLocation location{ConveyedLocation::Kind::by_reference, address_uri(item), parameters_of(item)};
+    if (exceeds(location.parameters.size(), "parameters", item)) return;
+    const std::string_view scheme = uri_scheme(location.uri);
+    if (iequals(scheme, "cid")) location.kind = ConveyedLocation::Kind::by_value;
+    const auto* bad_parameter =
+        find_where(location.parameters, [](const sip::Parameter& p) { return !is_generic_parameter(p); });
+    if (location.uri.empty() || location.uri.size() == scheme.size() + 1) {
+      add(rules::geolocation_malformed, item, "this Geolocation value is empty");
+      return;
+    }
+    if (scheme.empty()) {
+      location.kind = ConveyedLocation::Kind::opaque;
+      add(rules::geolocation_not_uri, item, concat(quote(location.uri), " is not a URI"))
+          .help(contains(location.uri, "@")
+                    ? concat("write <cid:", location.uri, ">")
+                    : "write <cid:...> or <https://...>; a carrier's own id needs that carrier's profile");
+    } else if (!made_of(location.uri, is_uri_character)) {
+      add(rules::geolocation_malformed, location.uri, "this URI holds a character that must be percent-encoded");
+    } else if (address.size() != location.uri.size() + 2 || address.front() != '<' || address.back() != '>') {
+      add(rules::geolocation_malformed, address,
+          "a Geolocation value is a URI in angle brackets, with nothing around them")
+          .help(concat("write <", location.uri, ">, and a comma between values"))
+          .recovery("read the URI");
+    } else if (bad_parameter != nullptr) {
+      add(rules::geolocation_malformed, spanning(bad_parameter->name, bad_parameter->value),
+          "this is not a valid parameter")
+          .help("write ;name or ;name=value, and quote a value that is not a token")
+          .recovery("ignored it");
+    }
+    conveyance_.locations.push_back(std::move(location));
+  }
+
+  sip::Conveyance& conveyance_;
+  const Limits& limits_;
+  Report& report_;
+  std::size_t values_ = 0;
+  bool limit_reported_ = false;
+};
+
+}  // namespace
+
+void read_geolocation_headers(sip::Conveyance& conveyance, const Limits& limits, Report& report) {
+  GeolocationReader reader(conveyance, limits, report);
+  for (const sip::Header& header : conveyance.message.headers) {
+    if (iequals(header.name, "Geolocation")) reader.read_values(header);
+    if (iequals(header.name, "Geolocation-Routing")) reader.read_routing(header);
+    if (iequals(header.name, "Geolocation-Error")) reader.read_error(header);
+  }
+}
+
+std::optional<std::size_t> find_cid(const sip::Message& message, std::string_view uri) {
+  const std::string id = percent_decode(uri.substr(4));
+  std::optional<std::size_t> found;
+  for (std::size_t i = 0; i < message.parts.size() && !id.empty(); ++i) {
+    if (message.parts[i].content_id != id) continue;
+    if (is_media_type(message.parts[i].type, pidf_media_type)) return i;
+    if (!found) found = i;
+  }
+  return found;
+}
+
+}  // namespace pidflo::detail

@@ -1,0 +1,137 @@
+#include "sip/framing.hpp"
+#include "sip/rules.hpp"
+#include "sip/syntax.hpp"
+#include "utf8.hpp"
+
+namespace pidflo {
+namespace detail {
+namespace {
+
+bool starts_content(std::string_view line) {
+  return starts_with(line, "<") || starts_with(line, "--") || starts_with(line, "v=0");
+}
+
+std::size_t keep_alive_length(std::string_view bytes) {
+  return span(bytes, [](char c) { return c == '\r' || c == '\n'; });
+}
+
+}  // namespace
+
+void Framing::check_line_end(std::string_view line) {
+  const std::size_t end = message.range_of(line).end();
+  if (end >= message.bytes.size() || message.bytes[end] != '\n') return;
+  if (message.transport == sip::Transport::text || bare_line_end_reported) return;
+  bare_line_end_reported = true;
+  report.add(rules::line_end_bare, {end, 1}, "this line ends in LF alone, not CRLF")
+      .help("end every SIP and MIME line with CRLF")
+      .recovery("read as CRLF");
+}
+
+std::string_view read_headers(std::string_view text, std::vector<sip::Header>& headers, Framing& framing) {
+  const bool edited = framing.message.transport == sip::Transport::text;
+  while (!text.empty() && !framing.report.full()) {
+    const std::string_view from_line = text;
+    const std::string_view line = take_line(text);
+    framing.check_line_end(line);
+    if (line.empty() || (edited && trim(line).empty())) break;
+    if (is_blank(line[0]) && !headers.empty() && !starts_with(trim_left(line), "<?xml")) {
+      std::string_view& value = headers.back().value;
+      value = trim(spanning(value, line));
+    } else if (const auto header = starts_with(line, "--") ? std::nullopt : parse_header_line(line)) {
+      if (headers.size() >= framing.limits.max_headers) {
+        framing.report.exceeded("max_headers", framing.limits.max_headers, "headers", framing.message.range_of(line));
+        return text.substr(text.size());
+      }
+      headers.push_back(*header);
+    } else if (starts_content(trim_left(line))) {
+      framing.add(rules::blank_line_missing, line, "no empty line separates this content from the headers above it")
+          .help("add an empty line here")
+          .recovery("read it as the content");
+      return trim_left(from_line);
+    } else {
+      framing.add(rules::header_malformed, line, concat(quote(line), " is not a header"))
+          .help("write Name: value, and put an empty line before the body")
+          .recovery("skipped the line");
+    }
+  }
+  return text;
+}
+
+bool read_message(std::string_view bytes, Framing& framing) {
+  sip::Message& message = framing.message;
+  message.bytes = bytes;
+  if (bytes.size() > framing.limits.max_message_bytes) {
+    framing.report.exceeded("max_message_bytes", framing.limits.max_message_bytes, "bytes in one message", {0, 1});
+    return false;
+  }
+  const bool edited = message.transport == sip::Transport::text;
+  if (edited && starts_with(bytes, utf8_bom)) bytes.remove_prefix(utf8_bom.size());
+  bytes.remove_prefix(edited ? span(bytes, is_space) : keep_alive_length(bytes));
+  message.start_line = take_line(bytes);
+  const auto start = parse_start_line(edited ? trim_right(message.start_line) : message.start_line);
+  if (!start) {
+    framing.add(rules::sip_malformed, message.start_line,
+                concat(quote(message.start_line), " is not a SIP request or status line"));
+    return false;
+  }
+  if (!start->regular) {
+    framing.add(rules::start_line_invalid, message.start_line, "the first line breaks SIP's grammar")
+        .help(start->status != 0 ? "write SIP/2.0, a three-digit code and a reason, with single spaces"
+                                 : "write the method, the bare URI and SIP/2.0, with single spaces");
+  }
+  framing.check_line_end(message.start_line);
+  message.method = start->method;
+  message.uri = start->uri;
+  message.status = start->status;
+  message.headers.reserve(20);
+  message.body = read_headers(bytes, message.headers, framing);
+  trim_body(framing);
+  read_parts(framing);
+  check_content_length(framing);
+  return true;
+}
+
+}  // namespace detail
+
+namespace sip {
+
+Result<Message> parse(std::string_view bytes, Transport transport, const Limits& limits) {
+  detail::Report report(limits.max_findings);
+  std::optional<Message> message(std::in_place);
+  message->transport = transport;
+  detail::Framing framing{*message, limits, report};
+  if (!detail::read_message(bytes, framing)) message.reset();
+  return {std::move(message), report.take()};
+}
+
+Frame frame(std::string_view stream, const Limits& limits) {
+  using detail::npos;
+  const Frame unfinished{stream.size() > limits.max_message_bytes ? Frame::Status::bad : Frame::Status::need_more};
+  std::string_view rest = stream.substr(0, limits.max_message_bytes);
+  rest.remove_prefix(detail::keep_alive_length(rest));
+  if (rest.find('\n') == npos) return unfinished;
+  if (!detail::parse_start_line(detail::take_line(rest))) return {Frame::Status::bad};
+  std::optional<std::string_view> length_text;
+  bool in_length = false;
+  while (rest.find('\n') != npos) {
+    const std::string_view line = detail::take_line(rest);
+    if (line.empty()) {
+      const auto body = detail::parse_unsigned(detail::trim(length_text.value_or("0")));
+      const auto head = static_cast<std::size_t>(rest.data() - stream.data());
+      if (!body || *body > limits.max_message_bytes - head) return {Frame::Status::bad};
+      const std::size_t length = head + static_cast<std::size_t>(*body);
+      return {length <= stream.size() ? Frame::Status::complete : Frame::Status::need_more, length};
+    }
+    if (!detail::is_blank(line[0])) {
+      const auto header = length_text ? std::nullopt : detail::parse_header_line(line);
+      in_length = header && header->is("Content-Length");
+      if (header && in_length) length_text = header->value;
+    } else if (in_length && length_text) {
+      length_text = detail::spanning(*length_text, line);
+    }
+  }
+  return unfinished;
+}
+
+}  // namespace sip
+}  // namespace pidflo

@@ -1,0 +1,186 @@
+#include "sip/framing.hpp"
+#include "sip/rules.hpp"
+#include "sip/syntax.hpp"
+
+namespace pidflo::detail {
+namespace {
+
+struct Delimiter {
+  std::string_view line;   ///< Without its line end.
+  std::string_view after;  ///< The rest of the body, from the next line.
+  bool closing = false;
+};
+
+/// The first line that starts with "--": the best guess at a boundary that the header gets wrong.
+std::string_view apparent_boundary(std::string_view body) {
+  while (!body.empty()) {
+    const std::string_view line = trim_right(take_line(body));
+    if (starts_with(line, "--") && line.size() > 2) return line.substr(2);
+  }
+  return {};
+}
+
+std::string_view without_final_line_end(std::string_view text) {
+  if (ends_with(text, "\n")) text.remove_suffix(ends_with(text, "\r\n") ? 2 : 1);
+  return text;
+}
+
+class PartReader {
+ public:
+  explicit PartReader(Framing& framing) : framing_(framing) {}
+
+  /// Adds an entity, or the parts inside it, to the message.
+  void read(sip::Part entity, std::string_view outer_boundary) {
+    if (count_++ > framing_.limits.max_parts)
+      return exceed("max_parts", framing_.limits.max_parts, "body parts", entity);
+    const sip::Header* type = sip::find_header(entity.headers, "Content-Type");
+    if (type != nullptr) entity.type = before_parameters(type->value);
+    if (type != nullptr && is_media_type(entity.type, "multipart/*")) {
+      if (entity.depth >= framing_.limits.max_mime_depth) {
+        return exceed("max_mime_depth", framing_.limits.max_mime_depth, "levels of nested multiparts", entity);
+      }
+      const std::string boundary = find_boundary(*type, entity.content, outer_boundary);
+      if (!boundary.empty()) return split(entity, boundary);
+    }
+    if (const sip::Header* id = sip::find_header(entity.headers, "Content-ID")) {
+      const bool bracketed = starts_with(id->value, "<") && contains(id->value, ">");
+      entity.content_id = bracketed ? id->value.substr(1, id->value.find('>') - 1) : id->value;
+    }
+    framing_.message.parts.push_back(std::move(entity));
+  }
+
+ private:
+  void exceed(std::string_view name, std::size_t limit, std::string_view what, const sip::Part& entity) {
+    if (!stopped_) framing_.report.exceeded(name, limit, what, framing_.message.range_of(entity.content.substr(0, 1)));
+    stopped_ = true;
+  }
+
+  std::optional<Delimiter> next_delimiter(std::string_view text, std::string_view boundary, bool report_lookalikes) {
+    for (std::size_t at = text.find("--"); at != npos; at = text.find("--", at + 1)) {
+      if (at > 0 && text[at - 1] != '\n') {
+        at = text.find('\n', at);
+        if (at == npos) break;
+        continue;
+      }
+      Delimiter found{{}, text.substr(at)};
+      found.line = take_line(found.after);
+      if (!starts_with(found.line.substr(2), boundary)) continue;
+      const std::string_view suffix = trim_right(found.line.substr(2 + boundary.size()));
+      found.closing = suffix == "--";
+      if (suffix.empty() || found.closing) return found;
+      if (report_lookalikes && !std::exchange(lookalike_reported_, true)) {
+        framing_.add(rules::boundary_in_content, found.line, "this line starts with the delimiter but is not one")
+            .help("choose a boundary that no other line starts with")
+            .recovery("read it as content");
+      }
+    }
+    return std::nullopt;
+  }
+
+  void check_boundary(std::string_view written, const std::string& boundary) {
+    static constexpr AlnumSet allowed("'()+_,-./:=? ");
+    if (boundary.size() > 70 || !made_of(boundary, allowed) || boundary.back() == ' ') {
+      framing_.add(rules::boundary_invalid, written, concat(quote(boundary), " cannot be a boundary"))
+          .help("use 1 to 70 letters, digits and '()+_,-./:=?")
+          .recovery("used it all the same");
+    } else if (!is_quoted(written) && !made_of(written, is_token_character)) {
+      framing_.add(rules::boundary_invalid, written, "this boundary must be in quotes")
+          .help(concat("write boundary=\"", boundary, "\""))
+          .recovery("used it all the same");
+    }
+  }
+
+  /// Empty if the body cannot be split.
+  std::string find_boundary(const sip::Header& type, std::string_view body, std::string_view outer) {
+    const std::string_view written = find_parameter(type.value, "boundary").value_or(std::string_view{});
+    std::string boundary = unquote(written);
+    if (!boundary.empty() && boundary == outer) {
+      framing_.add(rules::boundary_invalid, written, "a nested multipart has the boundary of the one around it")
+          .help("give each its own");
+      return {};
+    }
+    if (!boundary.empty() && next_delimiter(body, boundary, false)) {
+      check_boundary(written, boundary);
+      return boundary;
+    }
+    const std::string_view apparent = apparent_boundary(body);
+    auto entry = boundary.empty() ? framing_.add(rules::boundary_missing, type.value,
+                                                 "this multipart type has no boundary parameter")
+                                  : framing_.add(rules::boundary_unmatched, written,
+                                                 concat("no line of the body is ", quote("--" + boundary)));
+    if (!apparent.empty())
+      entry.help(concat("the body seems to use the boundary ", quote(apparent))).recovery("used the body's");
+    return std::string(apparent);
+  }
+
+  void read_part(std::string_view text, const sip::Part& parent, std::string_view boundary) {
+    std::string_view unpadded = trim_left(text);
+    const std::string_view first_line = unpadded.substr(0, unpadded.find_first_of("\r\n"));
+    if (unpadded.size() < text.size() && istarts_with(first_line, "Content-") && parse_header_line(first_line)) {
+      framing_.add(rules::blank_line_misplaced, first_line, "white space before these headers makes them content")
+          .help("put the part's headers on the line after the delimiter")
+          .recovery("read them as headers");
+      text = unpadded;
+    }
+    sip::Part part;
+    part.headers.reserve(4);
+    part.content = read_headers(text, part.headers, framing_);
+    part.depth = parent.depth + 1;
+    part.alternative = is_media_type(parent.type, "multipart/alternative");
+    read(std::move(part), boundary);
+  }
+
+  void split(const sip::Part& entity, std::string_view boundary) {
+    std::optional<Delimiter> delimiter = next_delimiter(entity.content, boundary, true);
+    while (delimiter && !delimiter->closing && !stopped_) {
+      framing_.check_line_end(delimiter->line);
+      const std::string_view rest = delimiter->after;
+      const std::optional<Delimiter> next = next_delimiter(rest, boundary, true);
+      if (!next) return read_unclosed(*delimiter, entity, boundary);
+      const std::string_view text =
+          without_final_line_end(rest.substr(0, static_cast<std::size_t>(next->line.data() - rest.data())));
+      framing_.check_line_end(text);
+      read_part(text, entity, boundary);
+      delimiter = next;
+    }
+  }
+
+  void read_unclosed(const Delimiter& last, const sip::Part& entity, std::string_view boundary) {
+    const std::string_view rest = trim_right(last.after);
+    std::string_view last_line = rest.empty() ? last.line : rest.substr(rest.rfind('\n') + 1);
+    // The closing delimiter may be there, but cut short or not at the start of its line.
+    const std::size_t stub = starts_with(last_line, "--") ? 0 : last_line.rfind(concat("--", boundary));
+    if (stub != npos && !rest.empty()) last_line.remove_prefix(stub);
+    framing_.report.withdraw(rules::boundary_in_content, framing_.message.range_of(last_line).offset);
+    framing_.add(rules::multipart_unclosed, last_line, "the multipart body is never closed")
+        .help(concat("end it with ", quote(concat("--", boundary, "--")), " on a line of its own"))
+        .recovery("closed it");
+    if (!rest.empty()) read_part(rest.substr(0, rest.size() - (stub != npos ? last_line.size() : 0)), entity, boundary);
+  }
+
+  Framing& framing_;
+  std::size_t count_ = 0;
+  bool stopped_ = false;
+  bool lookalike_reported_ = false;
+};
+
+}  // namespace
+
+void read_parts(Framing& framing) {
+  sip::Message& message = framing.message;
+  if (trim_left(message.body).empty()) return;
+  sip::Part body;
+  body.content = message.body;
+  body.headers.reserve(4);
+  for (const sip::Header& header : message.headers) {
+    if (istarts_with(header.name, "Content-") || header.is("Content-Type") || header.is("Content-Encoding"))
+      body.headers.push_back(header);
+  }
+  if (sip::find_header(body.headers, "Content-Type") == nullptr) {
+    framing.add(rules::content_type_missing, message.start_line, "the message has a body but no Content-Type");
+  }
+  message.parts.reserve(2);
+  PartReader(framing).read(std::move(body), {});
+}
+
+}  // namespace pidflo::detail

@@ -1,0 +1,83 @@
+#include "sip/part_content.hpp"
+
+#include "sip/rules.hpp"
+#include "sip/syntax.hpp"
+
+namespace pidflo::detail {
+namespace {
+
+void emit(PartContent& content, unsigned byte, std::size_t origin) {
+  *content.decoded += static_cast<char>(byte);
+  content.placement.table.push_back(static_cast<std::uint32_t>(origin));
+}
+
+// Both decoders return the offset of the first fault, or npos.
+
+std::size_t decode_base64(PartContent& content) {
+  constexpr std::string_view alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+  const std::string_view text = content.raw.substr(0, content.raw.find_last_not_of("= \t\r\n") + 1);
+  unsigned pending = 0;
+  unsigned bits = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (is_space(text[at])) continue;
+    const std::size_t value = alphabet.find(text[at]);
+    if (value == npos) return at;
+    pending = ((pending & 0xFFU) << 6U) | static_cast<unsigned>(value);
+    bits += 6;
+    if (bits < 8) continue;
+    bits -= 8;
+    emit(content, pending >> bits, at);
+  }
+  return bits == 6 ? text.size() - 1 : npos;
+}
+
+std::size_t decode_quoted_printable(PartContent& content) {
+  const std::string_view text = content.raw;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (text[at] != '=') {
+      emit(content, static_cast<unsigned char>(text[at]), at);
+    } else if (at + 2 < text.size() && hex_value(text[at + 1]) >= 0 && hex_value(text[at + 2]) >= 0) {
+      emit(content, static_cast<unsigned>(hex_value(text[at + 1]) * 16 + hex_value(text[at + 2])), at);
+      at += 2;
+    } else {
+      const std::size_t line_end = std::min(text.size(), text.find_first_not_of(" \t\r", at + 1));
+      if (line_end < text.size() && text[line_end] != '\n') return at;
+      at = line_end;  // a soft line break
+    }
+  }
+  return npos;
+}
+
+}  // namespace
+
+std::optional<PartContent> read_part_content(const sip::Message& message, const sip::Part& part, Report& report) {
+  PartContent content{part.content, {}, {message.range_of(part.content).offset}, {}};
+  if (const sip::Header* type = sip::find_header(part.headers, "Content-Type")) {
+    content.charset = unquote(find_parameter(type->value, "charset").value_or(""));
+  }
+  const sip::Header* compression = sip::find_header(part.headers, "Content-Encoding");
+  const sip::Header* encoding = sip::find_header(part.headers, "Content-Transfer-Encoding");
+  const bool compressed = compression != nullptr && !iequals(compression->value, "identity");
+  if (compressed) encoding = compression;
+  const std::string name = encoding != nullptr ? to_lower(encoding->value) : "binary";
+  if (encoding == nullptr || (!compressed && is_one_of(name, {"binary", "8bit", "7bit"}))) return content;
+  if (compressed || !is_one_of(name, {"base64", "quoted-printable"})) {
+    report
+        .add(rules::body_encoding_invalid, message.range_of(encoding->value),
+             concat("the location is encoded as ", quote(name),
+                    ", which receivers need not support; it was not checked"))
+        .help("send it as it is");
+    return std::nullopt;
+  }
+  content.decoded.emplace();
+  const std::size_t fault = name == "base64" ? decode_base64(content) : decode_quoted_printable(content);
+  if (fault != npos) {
+    report.add(rules::body_encoding_invalid, message.range_of(part.content.substr(fault, 1)),
+               concat("this is not valid ", name));
+    return std::nullopt;
+  }
+  content.placement.table.push_back(static_cast<std::uint32_t>(part.content.size()));
+  return content;
+}
+
+}  // namespace pidflo::detail

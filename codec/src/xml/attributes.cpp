@@ -1,0 +1,99 @@
+#include "xml/attributes.hpp"
+
+#include "text.hpp"
+#include "xml/rules.hpp"
+
+namespace pidflo::detail {
+namespace {
+
+const AttributeUse* declared_use(const Content& content, Ns ns, std::string_view name) {
+  return find_where(content.attributes, [&](const AttributeUse& use) { return use.ns == ns && use.name == name; });
+}
+
+/// Returns the attribute that it was probably meant to be, if any.
+std::string_view report_unknown(const OpenElement& element, const XmlAttribute& attribute, Range where,
+                                Report& report) {
+  std::vector<std::string_view> names;
+  for (const AttributeUse& use : element.content->attributes) names.push_back(use.name);
+  const std::string_view meant = closest(attribute.name.local, names);
+  auto entry = report.add(rules::attribute_unknown, where,
+                          concat(element.name.written(), " cannot have the attribute ", attribute.name.written()));
+  entry.cite(element.content->citation).recovery("dropped it");
+  if (const auto* use =
+          find_where(element.content->attributes, [&](const AttributeUse& u) { return u.name == meant; })) {
+    entry.help(concat("did you mean ", XmlName{use->ns, {}, prefix_of(use->ns), use->name}.written(), "?"));
+  }
+  return meant;
+}
+
+void report_missing(const OpenElement& element, const AttributeUse& use, Report& report) {
+  auto entry = report.add(rules::attribute_missing, element.range,
+                          concat(element.name.written(), " has no ", use.name, " attribute"));
+  entry.cite(element.content->citation);
+  if (use.type == ValueType::entity) entry.help(R"(name whose location it is, as in entity="pres:caller@example.com")");
+  if (use.type == ValueType::id) entry.help(R"(add one that is unique in the document, such as id="t1")");
+}
+
+}  // namespace
+
+const XmlAttribute* TagView::find(std::string_view name, Ns ns) const {
+  return find_where(tag.attributes, [&](const XmlAttribute& a) { return a.name.ns == ns && a.name.local == name; });
+}
+
+std::string_view TagView::value(std::string_view name, Ns ns) const {
+  const XmlAttribute* found = find(name, ns);
+  return found != nullptr ? trim(found->value) : std::string_view{};
+}
+
+Range TagView::range_of(const XmlAttribute& attribute) const {
+  const std::string_view markup = source.text().substr(tag.begin, tag.end - tag.begin);
+  const std::string wanted = attribute.name.written();
+  std::string_view rest = markup;
+  take_word(rest);
+  while (contains(rest, "=")) {
+    const std::string_view name = trim(take_until(rest, '='));
+    rest = trim_left(rest);
+    if (rest.empty()) break;
+    const char quote_mark = rest.front();
+    rest.remove_prefix(1);
+    take_until(rest, quote_mark);
+    if (name == wanted) return source.range({name.data(), static_cast<std::size_t>(rest.data() - name.data())});
+  }
+  return source.range(markup);
+}
+
+bool allows_attribute(const Content& content, const XmlName& name) {
+  if (name.ns == Ns::xsi) return name.local == "schemaLocation" || name.local == "noNamespaceSchemaLocation";
+  return declared_use(content, name.ns, name.local) != nullptr || content.other_attributes == OtherAttributes::any ||
+         (content.other_attributes == OtherAttributes::foreign && name.ns != Ns::none && name.ns != content.own);
+}
+
+bool check_attributes(const OpenElement& element, const TagView& view, ValueReader& values, Report& report) {
+  const Content& content = *element.content;
+  bool disputed = false;
+  std::string_view misspelt;
+  for (const XmlAttribute& attribute : view.tag.attributes) {
+    const XmlName& name = attribute.name;
+    if (name.undeclared()) continue;
+    const AttributeUse* use =
+        declared_use(content, element.legacy && name.ns == Ns::old_gml ? Ns::gml : name.ns, name.local);
+    if (use == nullptr && element.kind != Kind::foreign && !allows_attribute(content, name)) {
+      misspelt = report_unknown(element, attribute, view.range_of(attribute), report);
+      continue;
+    }
+    if (use == nullptr) use = global_attribute(name.ns, name.local);
+    if (use == nullptr) continue;
+    // Finding the attribute in the text is slow, so it waits until there is something to point at.
+    const std::size_t before = report.findings().size();
+    disputed = values.read(use->type, attribute.value, name, {}, report).disputed || disputed;
+    if (report.findings().size() > before) report.findings().back().range = view.range_of(attribute);
+  }
+  for (const AttributeUse& use : content.attributes) {
+    // The shape reader explains a missing unit better.
+    const bool explained = use.name == misspelt || (element.kind == Kind::measure && element.use == Use::model);
+    if (use.required && !explained && view.find(use.name) == nullptr) report_missing(element, use, report);
+  }
+  return disputed;
+}
+
+}  // namespace pidflo::detail

@@ -1,0 +1,255 @@
+#include "xml/model_builder.hpp"
+
+#include "text.hpp"
+#include "xml/element_tree.hpp"
+#include "xml/lexical.hpp"
+#include "xml/rules.hpp"
+
+namespace pidflo::detail {
+namespace {
+
+std::vector<Attribute> other_attributes(const OpenElement& element, const TagView& view) {
+  std::vector<Attribute> kept;
+  for (const XmlAttribute& attribute : view.tag.attributes) {
+    const XmlName& name = attribute.name;
+    const bool modelled = element.kind == Kind::presence
+                              ? name.ns == Ns::none
+                              : element.kind == Kind::civic_address && name.ns == Ns::xml && name.local == "lang";
+    if (!modelled && allows_attribute(*element.content, name)) kept.push_back(to_attribute(attribute));
+  }
+  return kept;
+}
+
+Civic civic_field(const Particle& particle) {
+  return static_cast<Civic>(&particle - grammar()[static_cast<std::size_t>(Kind::civic_address)].children.data());
+}
+
+std::vector<double> values_of(const Value& value) {
+  std::vector<double> values;
+  values.reserve(value.numbers.size());
+  for (const Number& number : value.numbers) values.push_back(number.value);
+  return values;
+}
+
+}  // namespace
+
+// A geopriv, shape or address that has no holder gets a tuple, so that lenient reading can return it.
+Holder& ModelBuilder::holder() {
+  return holder_ != nullptr ? *holder_ : document_.tuples.emplace_back();
+}
+
+Location& ModelBuilder::location() {
+  if (location_ == nullptr) location_ = &holder().locations.emplace_back();
+  return *location_;
+}
+
+Text ModelBuilder::text_of(std::string value, Range range) const {
+  return {std::move(value), is_language(leaf_.lang) ? leaf_.lang : std::string(), range};
+}
+
+void ModelBuilder::open_holder(Holder& holder, const OpenElement& element, const TagView& view) {
+  holder_ = &holder;
+  holder.id = view.value("id");
+  holder.source = element.range;
+}
+
+void ModelBuilder::open(const OpenElement& element, const TagView& view) {
+  if (is_geometry_kind(element.kind)) return shapes_.open(element, view);
+  leaf_.lang.clear();
+  leaf_.qualifier.clear();
+  if (!view.tag.attributes.empty()) {
+    if (allows_attribute(*element.content, {Ns::xml, {}, {}, "lang"})) leaf_.lang = view.value("lang", Ns::xml);
+    leaf_.qualifier = view.value(element.kind == Kind::contact ? "priority" : "pdf");
+  }
+  switch (element.kind) {
+    case Kind::presence:
+      document_.entity = view.value("entity");
+      document_.attributes = other_attributes(element, view);
+      document_.source = element.range;
+      break;
+    case Kind::tuple:
+      return open_holder(document_.tuples.emplace_back(), element, view);
+    case Kind::device:
+      return open_holder(document_.devices.emplace_back(), element, view);
+    case Kind::person:
+      return open_holder(document_.persons.emplace_back(), element, view);
+    case Kind::geopriv:
+      location().source = element.range;
+      location().info.reserve(2);
+      break;
+    case Kind::usage_rules:
+      location().usage.source = element.range;
+      break;
+    case Kind::civic_address:
+      address_ = {{}, text_of({}, {}).lang, {}, other_attributes(element, view), element.range};
+      break;
+    case Kind::dynamic:
+      dynamic_ = {{}, {}, {}, {}, other_attributes(element, view), element.range};
+      break;
+    default:
+      break;
+  }
+}
+
+void ModelBuilder::close(const OpenElement& element, const Value* value) {
+  if (is_geometry_kind(element.kind)) {
+    if (auto shape = shapes_.close(element, value)) location().info.emplace_back(std::move(*shape));
+    return;
+  }
+  switch (element.kind) {
+    case Kind::tuple:
+    case Kind::device:
+    case Kind::person:
+      holder_ = nullptr;
+      break;
+    case Kind::geopriv:
+      location_ = nullptr;
+      break;
+    case Kind::civic_address:
+      return close_address(element);
+    case Kind::dynamic:
+      location().info.emplace_back(std::move(dynamic_));
+      break;
+    case Kind::country:
+    case Kind::civic_text:
+    case Kind::civic_code:
+      if (value != nullptr && value->usable) store_civic(*element.particle, *value, element.repeated);
+      break;
+    default:
+      if (value != nullptr && value->usable && !element.repeated) store(*element.particle, *value);
+  }
+}
+
+void ModelBuilder::close_address(const OpenElement& element) {
+  // RFC 4119 defined A6 as the street.
+  if (element.legacy && address_.fields.count(Civic::a6) != 0 && address_.fields.count(Civic::rd) == 0) {
+    address_.fields[Civic::rd] = std::move(address_.fields[Civic::a6]);
+    address_.fields.erase(Civic::a6);
+  }
+  location().info.emplace_back(std::move(address_));
+}
+
+void ModelBuilder::store_civic(const Particle& particle, const Value& value, bool repeated) {
+  const Civic field = civic_field(particle);
+  Text text = text_of(collapse(value.text), value.range);
+  if (repeated) {
+    // Of two different house numbers, neither is safe.
+    if (address_.get(field) != text.value) address_.fields.erase(field);
+  } else if (particle.occurs == Occurs::many && address_.fields.count(field) != 0) {
+    report_
+        .add(rules::element_ignored, value.range,
+             concat("the address already has a ", particle.name, ", so this one is ignored"))
+        .recovery("dropped it");
+  } else {
+    address_.fields.insert_or_assign(address_.fields.end(), field, std::move(text));
+  }
+}
+
+void ModelBuilder::store_confidence(const Value& value) {
+  if (location().confidence) {
+    report_.add(rules::element_ignored, value.range, "location-info already has a confidence, so this one is ignored")
+        .recovery("dropped it")
+        .cite("RFC 7459 section 4.1");
+    return;
+  }
+  Confidence confidence{{}, Confidence::Pdf::unknown, value.range};
+  if (!value.numbers.empty()) confidence.percent = value.numbers.front().value;
+  for (const auto pdf : {Confidence::Pdf::normal, Confidence::Pdf::rectangular}) {
+    if (leaf_.qualifier == to_string(pdf)) confidence.pdf = pdf;
+  }
+  location().confidence = confidence;
+}
+
+void ModelBuilder::store(const Particle& particle, const Value& value) {
+  const auto trimmed = [&] { return std::string(value.text); };
+  switch (particle.kind) {
+    case Kind::basic:
+      document_.tuples.back().basic = value.text == "open" ? Tuple::Basic::open : Tuple::Basic::closed;
+      break;
+    case Kind::contact:
+      document_.tuples.back().contact =
+          Contact{trimmed(), is_qvalue(leaf_.qualifier) ? parse_decimal(leaf_.qualifier) : std::nullopt, value.range};
+      break;
+    case Kind::note:
+      (holder_ != nullptr ? holder_->notes : document_.notes).push_back(text_of(std::string(value.raw), value.range));
+      break;
+    case Kind::timestamp:
+    case Kind::dm_timestamp:
+      holder().timestamp = Timestamp{trimmed(), value.range};
+      break;
+    case Kind::device_id:
+      if (holder().device_id && particle.occurs == Occurs::many) {  // a service may run on several devices
+        holder().extensions.push_back({std::string(uri_of(Ns::dm)), "deviceID", trimmed()});
+      } else {
+        holder().device_id = Text{trimmed(), {}, value.range};
+      }
+      break;
+    case Kind::method:
+      location().method = text_of(collapse(value.text), value.range);
+      break;
+    case Kind::retransmission:
+      location().usage.retransmission_allowed = parse_boolean(value.text).value_or(false);
+      break;
+    case Kind::retention_expiry:
+      location().usage.retention_expiry = Timestamp{trimmed(), value.range};
+      break;
+    case Kind::external_ruleset:
+      location().usage.external_ruleset = Text{trimmed(), {}, value.range};
+      break;
+    case Kind::note_well:
+      location().usage.note_well = text_of(std::string(value.raw), value.range);
+      break;
+    case Kind::confidence:
+      return store_confidence(value);
+    case Kind::direction:
+      (particle.name == "heading" ? dynamic_.heading : dynamic_.orientation) = values_of(value);
+      break;
+    case Kind::speed:
+      dynamic_.speed = value.numbers.front().value;
+      break;
+    default:
+      store_civic(particle, value, false);
+  }
+}
+
+bool ModelBuilder::adopt(const Particle& meant, const Element& element, const Value& value) {
+  const bool taken = meant.kind == Kind::confidence
+                         ? location().confidence.has_value()
+                         : meant.kind == Kind::civic_text && address_.fields.count(civic_field(meant)) != 0;
+  if (taken || !value.usable || !element.children.empty()) return false;
+  leaf_ = {};
+  for (const Attribute& attribute : element.attributes) {
+    if (attribute.name == "lang" && meant.kind != Kind::country && meant.kind != Kind::civic_code)
+      leaf_.lang = trim(attribute.value);
+    if (attribute.name == "pdf" || attribute.name == "priority") leaf_.qualifier = trim(attribute.value);
+  }
+  store(meant, value);
+  return true;
+}
+
+void ModelBuilder::add_extension(Kind parent, Element element) {
+  switch (parent) {
+    case Kind::presence:
+      return document_.extensions.push_back(std::move(element));
+    case Kind::status:
+      return document_.tuples.back().status_extensions.push_back(std::move(element));
+    case Kind::geopriv:
+      return location().extensions.push_back(std::move(element));
+    case Kind::location_info:
+    case Kind::gml_location:
+      location().info.emplace_back(std::move(element));
+      return;
+    case Kind::usage_rules:
+      return location().usage.extensions.push_back(std::move(element));
+    case Kind::provided_by:
+      return location().provided_by.push_back(std::move(element));
+    case Kind::civic_address:
+      return address_.extensions.push_back(std::move(element));
+    case Kind::dynamic:
+      return dynamic_.extensions.push_back(std::move(element));
+    default:
+      return holder().extensions.push_back(std::move(element));
+  }
+}
+
+}  // namespace pidflo::detail

@@ -1,0 +1,47 @@
+// Puts the elements that the grammar has recognised into the model.
+#pragma once
+
+#include "pidflo/document.hpp"
+#include "xml/shape_reader.hpp"
+
+namespace pidflo::detail {
+
+class ModelBuilder {
+ public:
+  ModelBuilder(Document& document, const Limits& limits, Report& report)
+      : document_(document), report_(report), shapes_(limits, report) {}
+
+  void open(const OpenElement& element, const TagView& view);
+  /// `value` is null for an element that holds no text, or none that can be trusted.
+  void close(const OpenElement& element, const Value* value);
+  void add_extension(Kind parent, Element element);
+  /// Reads an element that conforming receivers ignore as the one it was meant to be, unless that one is there too.
+  bool adopt(const Particle& meant, const Element& element, const Value& value);
+
+ private:
+  /// What the attributes of the open text element said.
+  struct LeafAttributes {
+    std::string lang;
+    std::string qualifier;  ///< A contact's priority, or a confidence's pdf.
+  };
+
+  void open_holder(Holder& holder, const OpenElement& element, const TagView& view);
+  void store(const Particle& particle, const Value& value);
+  void store_civic(const Particle& particle, const Value& value, bool repeated);
+  void store_confidence(const Value& value);
+  void close_address(const OpenElement& element);
+  [[nodiscard]] Text text_of(std::string value, Range range) const;
+  Holder& holder();
+  Location& location();
+
+  Document& document_;
+  Report& report_;
+  ShapeReader shapes_;
+  Holder* holder_ = nullptr;
+  Location* location_ = nullptr;
+  CivicAddress address_;
+  Dynamic dynamic_;
+  LeafAttributes leaf_;
+};
+
+}  // namespace pidflo::detail

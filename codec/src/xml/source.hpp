@@ -1,0 +1,73 @@
+// The bytes of a document as UTF-8, with the way back to the caller's offsets.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "report.hpp"
+
+namespace pidflo::detail {
+
+/// Maps offsets in derived text to offsets in what it was derived from.
+struct OffsetMap {
+  std::size_t base = 0;
+  std::vector<std::uint32_t> table{};  ///< One entry a byte and one for the end; empty if bytes map one to one.
+
+  [[nodiscard]] std::size_t operator()(std::size_t offset) const {
+    return base + (table.empty() ? offset : table[std::min(offset, table.size() - 1)]);
+  }
+};
+
+struct Recoded {
+  bool known = false;  ///< Whether there is such an encoding.
+  std::string utf8{};
+  std::vector<std::uint32_t> origins{};  ///< For each byte of `utf8`, where its character starts in the input.
+  std::size_t consumed = 0;              ///< Less than the input's size if the bytes there are invalid.
+};
+
+Recoded recode_to_utf8(std::string_view bytes, std::string_view encoding);
+
+class Source {
+ public:
+  /// `placement` says where `bytes` lie in the caller's input. Both must outlive this object.
+  Source(std::string_view bytes, const OffsetMap& placement) : text_(bytes), placement_(placement) {}
+  Source(const Source&) = delete;
+  Source& operator=(const Source&) = delete;
+
+  /// Settles the encoding, and refuses what must never reach the parser. False if the text cannot be parsed.
+  bool prepare(std::string_view charset, const Limits& limits, Report& report);
+
+  [[nodiscard]] std::string_view text() const { return text_; }
+
+  /// From offsets in text() to a range of the caller's input.
+  [[nodiscard]] Range range(std::size_t begin, std::size_t end) const {
+    const std::size_t first = place(begin);
+    return {first, std::max(first, place(end)) - first};
+  }
+  [[nodiscard]] Range range(std::string_view slice) const {
+    const auto begin = static_cast<std::size_t>(slice.data() - text_.data());
+    return range(begin, begin + slice.size());
+  }
+
+ private:
+  [[nodiscard]] std::size_t place(std::size_t offset) const {
+    return placement_(recoded_(skipped_ + std::min(offset, text_.size())));
+  }
+  void skip(std::size_t count);
+  void adopt(std::string utf8, std::vector<std::uint32_t> origins);
+  bool recode(std::string_view encoding, Report& report);
+  void repair_utf8(Report& report);
+  bool settle_encoding(std::string_view charset, Report& report);
+  bool check_prolog(bool has_charset, Report& report);
+  bool check_tag_sizes(const Limits& limits, Report& report) const;
+
+  std::string_view text_;
+  const OffsetMap& placement_;
+  std::string storage_;
+  OffsetMap recoded_;
+  std::size_t skipped_ = 0;
+};
+
+}  // namespace pidflo::detail

@@ -1,0 +1,31 @@
+// Decides what each element is, and reports children that are unknown, out of order, repeated or missing.
+#pragma once
+
+#include "xml/open_element.hpp"
+
+namespace pidflo::detail {
+
+class StructureChecker {
+ public:
+  explicit StructureChecker(Report& report) : report_(report) {}
+
+  /// Fills in what `child` is, given its name and range.
+  void place(OpenElement& parent, OpenElement& child);
+  /// Checks, at its end tag, that an element has all it needs.
+  void finish(const OpenElement& element);
+
+ private:
+  void place_root(OpenElement& parent, OpenElement& child);
+  void place_known(OpenElement& parent, OpenElement& child, const Particle& particle);
+  void place_lookalike(OpenElement& parent, OpenElement& child, const Particle& particle);
+  void place_other(OpenElement& parent, OpenElement& child);
+  void reject(OpenElement& parent, OpenElement& child, const Particle* meant);
+  void report_standing(OpenElement& parent, OpenElement& child);
+  void advance(OpenElement& parent, const OpenElement& child, std::uint8_t slot);
+  void report_missing(const OpenElement& element, const Particle& missing);
+
+  Report& report_;
+  std::vector<std::string_view> wrong_namespaces_;  ///< Already reported: one bad declaration is one fault.
+};
+
+}  // namespace pidflo::detail

@@ -1,0 +1,205 @@
+#include "xml/writer.hpp"
+
+#include "text.hpp"
+#include "xml/lexical.hpp"
+#include "xml/rules.hpp"
+
+namespace pidflo::detail {
+namespace {
+
+std::string_view escape_of(char c, bool attribute) {
+  switch (c) {
+    case '&':
+      return "&amp;";
+    case '<':
+      return "&lt;";
+    case '>':
+      return "&gt;";
+    case '\r':
+      return "&#13;";
+    case '"':
+      return attribute ? "&quot;" : "";
+    case '\n':
+      return attribute ? "&#10;" : "";
+    case '\t':
+      return attribute ? "&#9;" : "";
+    default:
+      return {};
+  }
+}
+
+std::uint32_t bit_of(Ns ns) {
+  return 1U << static_cast<unsigned>(ns);
+}
+
+void declare(std::string& out, std::string_view separator, std::string_view prefix, std::string_view uri) {
+  out.append(separator).append("xmlns:").append(prefix).append("=\"").append(uri) += '"';
+}
+
+}  // namespace
+
+void append_escaped(std::string& out, std::string_view text, bool attribute) {
+  std::size_t written = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (text[at] > '>') continue;
+    const std::string_view escape = escape_of(text[at], attribute);
+    if (escape.empty()) continue;
+    out.append(text.substr(written, at - written)).append(escape);
+    written = at + 1;
+  }
+  out += text.substr(written);
+}
+
+XmlWriter::XmlWriter(bool indent, Report& report) : indent_(indent), report_(report) {
+  out_.reserve(2048);
+  open_.reserve(16);
+  out_ = R"(<?xml version="1.0" encoding="UTF-8"?>)";
+}
+
+void XmlWriter::end_start_tag() {
+  if (in_start_tag_) out_ += '>';
+  in_start_tag_ = false;
+}
+
+void XmlWriter::new_line() {
+  constexpr std::string_view deepest = "\n                                ";
+  if (indent_) out_ += deepest.substr(0, 1 + 2 * open_.size());
+}
+
+void XmlWriter::begin_child() {
+  end_start_tag();
+  if (!open_.empty()) open_.back().has_children = true;
+  new_line();
+}
+
+void XmlWriter::write_name(const OpenTag& tag) {
+  if (!tag.prefix.empty()) out_.append(tag.prefix) += ':';
+  out_ += tag.name;
+}
+
+void XmlWriter::open(Ns ns, std::string_view name) {
+  begin_child();
+  used_namespaces_ |= bit_of(ns);
+  out_ += '<';
+  write_name(open_.emplace_back(OpenTag{prefix_of(ns), name, false}));
+  if (open_.size() == 1) declarations_at_ = out_.size();
+  in_start_tag_ = true;
+}
+
+void XmlWriter::attribute(std::string_view name, std::string_view value) {
+  out_ += ' ';
+  out_.append(name).append("=\"");
+  append_escaped(out_, value, true);
+  out_ += '"';
+}
+
+void XmlWriter::text(std::string_view value) {
+  end_start_tag();
+  append_escaped(out_, value);
+}
+
+void XmlWriter::number(double value, unsigned min_decimals) {
+  end_start_tag();
+  append_number(out_, value, min_decimals);
+}
+
+void XmlWriter::close() {
+  const OpenTag tag = open_.back();
+  open_.pop_back();
+  if (in_start_tag_) {
+    out_ += "/>";
+    in_start_tag_ = false;
+    return;
+  }
+  if (tag.has_children) new_line();
+  out_ += '<';
+  out_ += '/';
+  write_name(tag);
+  out_ += '>';
+}
+
+std::string XmlWriter::qualifier(std::string_view uri) {
+  if (!is_xml_text(uri)) report_.add(rules::value_invalid, {}, concat(quote(uri), " cannot be a namespace name"));
+  const Ns ns = namespace_of(uri);
+  if (ns == Ns::none) return {};
+  if (ns != Ns::foreign && ns != Ns::pidf) {
+    used_namespaces_ |= bit_of(ns);
+    return concat(prefix_of(ns), ':');
+  }
+  // PIDF is the default namespace, but an attribute needs a prefix all the same.
+  return foreign_prefixes_.try_emplace(std::string(uri), concat("ns", foreign_prefixes_.size() + 1)).first->second +
+         ':';
+}
+
+std::string XmlWriter::qualified(std::string_view uri, std::string_view name) {
+  if (!is_ncname(name)) report_.add(rules::value_invalid, {}, concat(quote(name), " is not an XML name"));
+  return qualifier(uri).append(name);
+}
+
+void XmlWriter::foreign_text(std::string_view value, bool attribute) {
+  if (!is_xml_text(value))
+    report_.add(rules::value_invalid, {}, concat(quote(value), " is not text that XML can carry"));
+  append_escaped(out_, value, attribute);
+}
+
+void XmlWriter::attributes(const std::vector<Attribute>& foreign) {
+  for (const Attribute& each : foreign) {
+    wrote_foreign_ = true;
+    if (each.ns.empty() && each.name == "xmlns")
+      report_.add(rules::value_invalid, {}, "xmlns is not an attribute; set `ns` instead");
+    out_ += concat(' ', qualified(each.ns, each.name), "=\"");
+    if (!each.value_ns.empty()) out_ += qualifier(each.value_ns);
+    foreign_text(each.value, true);
+    out_ += '"';
+  }
+}
+
+void XmlWriter::write_element(const Element& element, bool default_is_pidf) {
+  const std::string name = qualified(element.ns, element.name);
+  const bool has_unqualified_type =
+      std::any_of(element.attributes.begin(), element.attributes.end(),
+                  [](const Attribute& a) { return a.ns == uri_of(Ns::xsi) && a.name == "type" && a.value_ns.empty(); });
+  const bool undeclare = default_is_pidf && (element.ns.empty() || has_unqualified_type);
+  out_ += concat('<', name, undeclare ? " xmlns=\"\"" : "");
+  attributes(element.attributes);
+  if (element.text.empty() && element.children.empty()) {
+    out_ += "/>";
+    return;
+  }
+  out_ += '>';
+  foreign_text(element.text, false);
+  for (const Element& child : element.children) {
+    write_element(child, default_is_pidf && !undeclare);
+    foreign_text(child.tail, false);
+  }
+  out_ += concat("</", name, '>');
+}
+
+void XmlWriter::extension(const Element& element) {
+  wrote_foreign_ = true;
+  begin_child();
+  write_element(element, true);
+}
+
+std::string XmlWriter::finish() {
+  const std::string_view separator = indent_ ? "\n    " : " ";
+  std::string declarations;
+  declarations.reserve(512);
+  declarations.append(" xmlns=\"").append(uri_of(Ns::pidf)) += '"';
+  for (std::size_t i = 0; i < namespace_names.size(); ++i) {
+    const auto ns = static_cast<Ns>(i);
+    if ((used_namespaces_ & bit_of(ns)) != 0 && ns != Ns::pidf && ns != Ns::xml)
+      declare(declarations, separator, prefix_of(ns), uri_of(ns));
+  }
+  for (const auto& [uri, prefix] : foreign_prefixes_) {
+    std::string escaped;
+    append_escaped(escaped, uri, true);
+    declare(declarations, separator, prefix, escaped);
+  }
+  if (indent_) declarations += separator.substr(0, separator.size() - 1);
+  out_.insert(declarations_at_, declarations);
+  if (indent_) out_ += '\n';
+  return std::move(out_);
+}
+
+}  // namespace pidflo::detail

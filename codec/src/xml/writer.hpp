@@ -1,0 +1,63 @@
+// Writes XML text: escaping, indentation and namespace prefixes.
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "pidflo/markup.hpp"
+#include "report.hpp"
+#include "xml/namespaces.hpp"
+
+namespace pidflo::detail {
+
+/// Appends `text` so that it reads back unchanged, as element content or as a double-quoted attribute value.
+void append_escaped(std::string& out, std::string_view text, bool attribute = false);
+
+class XmlWriter {
+ public:
+  /// The root element, opened first, gets every namespace declaration.
+  XmlWriter(bool indent, Report& report);
+
+  /// Starts a tag. Attributes may follow, then either text or child elements, then close().
+  void open(Ns ns, std::string_view name);
+  void attribute(std::string_view name, std::string_view value);
+  void attributes(const std::vector<Attribute>& foreign);
+  void text(std::string_view value);
+  void number(double value, unsigned min_decimals = 0);
+  void close();
+  void extension(const Element& element);
+
+  /// Whether anything was written that the typed model does not vouch for.
+  [[nodiscard]] bool wrote_foreign() const { return wrote_foreign_; }
+  std::string finish();
+
+ private:
+  struct OpenTag {
+    std::string_view prefix;
+    std::string_view name;
+    bool has_children;
+  };
+
+  void end_start_tag();
+  void begin_child();
+  void new_line();
+  void write_name(const OpenTag& tag);
+  void write_element(const Element& element, bool default_is_pidf);
+  /// The prefix and its colon; empty for no namespace.
+  std::string qualifier(std::string_view uri);
+  std::string qualified(std::string_view uri, std::string_view name);
+  void foreign_text(std::string_view value, bool attribute);
+
+  bool indent_;
+  Report& report_;
+  std::string out_;
+  std::vector<OpenTag> open_;
+  std::size_t declarations_at_ = 0;
+  std::uint32_t used_namespaces_ = 0;
+  std::map<std::string, std::string, std::less<>> foreign_prefixes_;
+  bool in_start_tag_ = false;
+  bool wrote_foreign_ = false;
+};
+
+}  // namespace pidflo::detail
