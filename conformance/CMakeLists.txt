@@ -1,0 +1,9 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
+pidflo_add_library(conformance ${sources})
+target_link_libraries(pidflo_conformance_objects PUBLIC pidflo_codec_objects)
+target_link_libraries(pidflo_conformance_internal PUBLIC pidflo_codec_internal)
+target_link_libraries(pidflo_conformance PUBLIC pidflo_codec)
+if(BUILD_SHARED_LIBS)
+  # The rules use helpers that the shared codec hides, so they get a private copy of those that they need.
+  target_link_libraries(pidflo_conformance PRIVATE pidflo_codec_internal)
+endif()

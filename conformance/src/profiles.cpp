@@ -1,0 +1,111 @@
+// Only what each provider's own pages state, or what plainly follows. docs/profiles.md has the sources.
+#include "check.hpp"
+#include "model/shape_parts.hpp"
+#include "sip/rules.hpp"
+#include "text.hpp"
+#include "xml/rules.hpp"
+
+namespace pidflo {
+namespace {
+
+Profile make_ng911() {
+  Profile profile{"ng911", "NENA-STA-010.3 (i3)", Profile::Dialect::ng911};
+  profile.shapes = {"Point", "Circle", "Ellipse", "ArcBand", "Polygon"};
+  profile.severities = {
+      {"emergency-without-location", Severity::error},
+      {"location-encrypted", Severity::error},
+      {"shape-not-accepted", Severity::warning}};  // routers must handle these five, and may handle more
+  return profile;
+}
+
+Profile make_telnyx() {
+  Profile profile{"telnyx", "Telnyx, Dynamic E911 guide", Profile::Dialect::telnyx};
+  profile.methods = {"LIS", "ASSIST"};
+  profile.crs = {std::string(detail::crs_2d)};
+  profile.required_fields = {Civic::country, Civic::a1, Civic::a3, Civic::rd, Civic::pc};
+  profile.max_lengths = {{Civic::hno, 6}, {Civic::hns, 45}, {Civic::prd, 2},  {Civic::rd, 200}, {Civic::sts, 45},
+                         {Civic::pod, 2}, {Civic::loc, 60}, {Civic::a3, 100}, {Civic::a1, 2},   {Civic::pc, 10}};
+  profile.abbreviations = {
+      {"APARTMENT", "APT"}, {"FLOOR", "FL"}, {"SUITE", "STE"}, {"BUILDING", "BLDG"}, {"ROOM", "RM"}};
+  profile.service_area = {"US", "CA", "PR"};
+  profile.min_decimals = 6;
+  profile.max_decimals = 8;
+  // Its documented INVITEs break these two rules.
+  profile.severities = {{"device-id-missing", Severity::warning}, {"geolocation-not-uri", Severity::warning}};
+  return profile;
+}
+
+Profile make_bandwidth() {
+  Profile profile{"bandwidth", "Bandwidth, E911 provisioning and Dynamic Location Routing guides",
+                  Profile::Dialect::bandwidth};
+  profile.required_fields = {Civic::a1, Civic::a3, Civic::rd, Civic::hno};
+  profile.recommended_fields = {Civic::country, Civic::pc};  // its pages disagree on these
+  profile.max_lengths = {{Civic::hnp, 6},  {Civic::hno, 45}, {Civic::hns, 6}, {Civic::prd, 2},
+                         {Civic::rd, 200}, {Civic::sts, 45}, {Civic::pod, 2}, {Civic::loc, 60},
+                         {Civic::a3, 100}, {Civic::a1, 2},   {Civic::pc, 10}};
+  profile.recommended_lengths = {{Civic::hnp, 4}, {Civic::hno, 6}, {Civic::hns, 4}, {Civic::rd, 100}, {Civic::sts, 10}};
+  // HGNR is Bandwidth's spelling; the US Postal Service has HNGR.
+  profile.abbreviations = {{"APARTMENT", "APT"}, {"BASEMENT", "BSMT"}, {"BUILDING", "BLDG"}, {"DEPARTMENT", "DEPT"},
+                           {"FLOOR", "FL"},      {"FRONT", "FRNT"},    {"HANGAR", "HGNR"},   {"LOBBY", "LBBY"},
+                           {"LOT", "LOT"},       {"LOWER", "LOWR"},    {"OFFICE", "OFC"},    {"PENTHOUSE", "PH"},
+                           {"PIER", "PIER"},     {"REAR", "REAR"},     {"ROOM", "RM"},       {"SIDE", "SIDE"},
+                           {"SLIP", "SLIP"},     {"SPACE", "SPC"},     {"STOP", "STOP"},     {"SUITE", "STE"},
+                           {"TRAILER", "TRLR"},  {"UNIT", "UNIT"},     {"UPPER", "UPPR"}};
+  profile.service_area = {"US", "CA"};
+  return profile;
+}
+
+Profile make_chime() {
+  Profile profile{"chime", "Amazon Chime SDK Administration Guide, Using PIDF-LO in emergency calls"};
+  profile.requires_routing = true;
+  return profile;
+}
+
+}  // namespace
+
+namespace profiles {
+
+const Profile& rfc() {
+  static const Profile profile;
+  return profile;
+}
+const Profile& ng911() {
+  static const Profile profile = make_ng911();
+  return profile;
+}
+const Profile& telnyx() {
+  static const Profile profile = make_telnyx();
+  return profile;
+}
+const Profile& bandwidth() {
+  static const Profile profile = make_bandwidth();
+  return profile;
+}
+const Profile& chime() {
+  static const Profile profile = make_chime();
+  return profile;
+}
+
+const Profile* find(std::string_view name) {
+  for (const auto profile : {rfc, ng911, telnyx, bandwidth, chime}) {
+    if (profile().name == name) return &profile();
+  }
+  return nullptr;
+}
+
+}  // namespace profiles
+
+std::string detail::abbreviate(std::string_view text, const Profile& profile) {
+  const std::string words = to_upper(collapse(text));
+  std::string out;
+  for (std::string_view rest = words; !rest.empty();) {
+    const std::size_t letters = span(rest, [](char c) { return is_alpha(c) || static_cast<unsigned char>(c) > 127; });
+    const std::string_view word = rest.substr(0, std::max<std::size_t>(1, letters));
+    const auto shorter = profile.abbreviations.find(word);
+    out += shorter != profile.abbreviations.end() ? shorter->second : word;
+    rest.remove_prefix(word.size());
+  }
+  return out;
+}
+
+}  // namespace pidflo

@@ -1,0 +1,168 @@
+// Is the caller really there? Compares a position with where the address, the profile or the user says callers are.
+#include "geo/geodesy.hpp"
+#include "geo/regions.hpp"
+#include "inspection.hpp"
+#include "xml/rules.hpp"
+
+namespace pidflo::detail {
+namespace {
+
+constexpr Rule position_swapped{"position-swapped",
+                                Severity::error,
+                                "RFC 5491 section 5",
+                                "PIDF-LO puts latitude first; GeoJSON and most map libraries put longitude first. The "
+                                "swap sends the call elsewhere.",
+                                "<gml:pos>-87.674176 41.880691</gml:pos>",
+                                "<gml:pos>41.880691 -87.674176</gml:pos>"};
+constexpr Rule position_sign_wrong{"position-sign-wrong",
+                                   Severity::error,
+                                   "implied by RFC 5491 section 5",
+                                   "South and west are negative. Without its minus sign, Chicago is in western China.",
+                                   "<gml:pos>41.880691 87.674176</gml:pos>",
+                                   "<gml:pos>41.880691 -87.674176</gml:pos>"};
+constexpr Rule position_zero{"position-zero",
+                             Severity::error,
+                             "implied by RFC 5491 section 5",
+                             "0 0 is open sea off West Africa. It is what a device without a fix sends.",
+                             "<gml:pos>0 0</gml:pos>",
+                             "no shape until there is a fix"};
+constexpr Rule position_far_from_address{
+    "position-far-from-address",
+    Severity::error,
+    "RFC 5491 section 3, rules 1 and 3",
+    "The shape and the address must describe one place. Some receivers route on one and dispatch to the other.",
+    "a position in Denver with A1 IL",
+    "a position in Chicago with A1 IL"};
+constexpr Rule position_outside_region{"position-outside-region",
+                                       Severity::warning,
+                                       "the profile's service area, or --region",
+                                       "The caller is far from the area that the carrier serves.",
+                                       "a position in Berlin, with --region US",
+                                       "a position in Boston, with --region US"};
+
+// The table's outlines are coarse and miss some islets, hence the margins. docs/positions.md has their effect.
+constexpr double inside_km = 15;
+constexpr double outside_km = 25;
+constexpr double far_km = 100;
+
+using Regions = std::vector<const Region*>;
+
+double distance_to_any_km(const Regions& area, const Position& position) {
+  double nearest = HUGE_VAL;
+  for (const Region* region : area) {
+    if (nearest > 0 && in_range(position)) nearest = std::min(nearest, distance_to_km(*region, position));
+  }
+  return nearest;
+}
+
+std::string whereabouts(const Position& position) {
+  if (!in_range(position)) return "not on Earth";
+  const Region* region = region_at(position);
+  return region != nullptr ? concat("in ", region->label()) : "at sea";
+}
+
+std::string codes_of(const Regions& area) {
+  std::vector<std::string_view> codes;
+  for (const Region* region : area) codes.push_back(region->code);
+  return join(codes, ", ");
+}
+
+const Region* subdivision_of(const CivicAddress& address) {
+  const std::string_view country = address.get(Civic::country);
+  const Region* by_code = find_region(concat(country, '-', to_upper(address.get(Civic::a1))));
+  return by_code != nullptr ? by_code : find_region_named(address.get(Civic::a1), country);
+}
+
+class PlaceInspector {
+ public:
+  PlaceInspector(const Shape& shape, const Inspection& in) : in_(in), position_(*positions_of(shape).first) {
+    if (is_measurable(shape)) reach_km_ = extent_of(shape).radius_km;
+  }
+
+  bool report_zero() {
+    if (std::abs(position_.latitude) > 1e-4 || std::abs(position_.longitude) > 1e-4) return false;
+    in_.add(position_zero, position_.source.range, "the position is 0 0")
+        .detail("this is open sea, and usually means that there was no fix")
+        .help("send no shape until the position is known");
+    return true;
+  }
+
+  /// Reports a slip that would put the position in `expected`, if it is not there as written.
+  bool report_slip(const Regions& expected) {
+    if (expected.empty() || distance_beyond_km(expected) <= outside_km) return false;
+    const auto fits = [&](const Position& candidate) { return distance_to_any_km(expected, candidate) <= inside_km; };
+    if (fits(swapped())) return report_swapped();
+    const double north = position_.latitude;
+    const double east = position_.longitude;
+    const std::array<Position, 3> flips{{{north, -east}, {-north, east}, {-north, -east}}};
+    const Position* meant = find_where(flips, fits);
+    if (meant == nullptr) return false;
+    const bool lost = meant->latitude < north || meant->longitude < east;
+    in_.add(position_sign_wrong, position_.source.range,
+            lost ? "the position seems to have lost a minus sign" : "the position seems to have a stray minus sign")
+        .detail(concat("this is ", whereabouts(position_), "; with the sign changed, it is ", whereabouts(*meant)))
+        .help(concat("south and west are negative: ", meant->latitude, ' ', meant->longitude));
+    return true;
+  }
+
+  /// With nothing to go by: no one calls from where this is, and someone might from its mirror image.
+  bool report_implausible() {
+    const auto uninhabited = [](const Position& p) { return !in_range(p) || p.latitude < -60 || p.latitude > 84; };
+    return uninhabited(position_) && !uninhabited(swapped()) && region_at(swapped()) != nullptr && report_swapped();
+  }
+
+  void report_distance(const Rule& rule, const Regions& expected, std::string_view whose) {
+    const double distance = distance_beyond_km(expected);
+    if (distance <= far_km || !in_range(position_)) return;
+    in_.add(rule, position_.source.range,
+            concat("the position is about ", std::round(distance / 10) * 10, " km from ", codes_of(expected), whose))
+        .detail(concat("this is ", whereabouts(position_)));
+  }
+
+ private:
+  [[nodiscard]] double distance_beyond_km(const Regions& area) const {
+    return distance_to_any_km(area, position_) - reach_km_;
+  }
+  [[nodiscard]] Position swapped() const { return {position_.longitude, position_.latitude}; }
+
+  bool report_swapped() {
+    in_.report.withdraw(rules::coordinate_out_of_range, position_.source.range.offset);
+    in_.add(position_swapped, position_.source.range, "latitude and longitude look swapped")
+        .detail(concat("this is ", whereabouts(position_), "; swapped, it is ", whereabouts(swapped())))
+        .help(concat("write latitude first: ", position_.longitude, ' ', position_.latitude));
+    return true;
+  }
+
+  const Inspection& in_;
+  const Position& position_;
+  double reach_km_ = 0;
+};
+
+}  // namespace
+
+bool check_place(const Shape& shape, const CivicAddress* address, const Inspection& in) {
+  PlaceInspector place(shape, in);
+  if (!has_ring(shape) && place.report_zero()) return false;
+  if (const Region* country = address != nullptr ? find_region(address->get(Civic::country)) : nullptr) {
+    const Region* subdivision = subdivision_of(*address);
+    if (place.report_slip({country})) return true;
+    place.report_distance(position_far_from_address, {subdivision != nullptr ? subdivision : country},
+                          ", where the address is");
+    return false;
+  }
+  Regions area;
+  for (const std::string& code : in.context.regions.empty() ? in.profile.service_area : in.context.regions) {
+    if (const Region* region = find_region(code)) area.push_back(region);
+  }
+  if (place.report_slip(area)) return true;
+  if (!is_one_of(find_region("AQ"), area) && place.report_implausible()) return true;
+  if (!area.empty()) place.report_distance(position_outside_region, area, ", where callers are expected");
+  return false;
+}
+
+RuleList place_rules() {
+  return {&position_swapped, &position_sign_wrong, &position_zero, &position_far_from_address,
+          &position_outside_region};
+}
+
+}  // namespace pidflo::detail

@@ -1,0 +1,123 @@
+// Several locations in one document: RFC 5491 section 3.
+#include "geo/geodesy.hpp"
+#include "inspection.hpp"
+
+namespace pidflo::detail {
+namespace {
+
+constexpr Rule geopriv_repeated{"geopriv-repeated",
+                                Severity::warning,
+                                "RFC 5491 section 3, rule 2",
+                                "Many receivers read only the first geopriv of a tuple, device or person.",
+                                "two geopriv elements in one tuple",
+                                "two tuples with one each"};
+constexpr Rule locations_conflict{
+    "locations-conflict",
+    Severity::error,
+    "RFC 5491 section 3, rule 3",
+    "Locations in the same kind of holder must describe the same place, or the route depends on which one is read.",
+    "one tuple in Chicago and one in Denver",
+    "a device in Chicago and a person in Denver"};
+constexpr Rule location_info_crowded{
+    "location-info-crowded",
+    Severity::warning,
+    "RFC 5491 section 3, rules 4 and 6",
+    "One location-info should hold one location, or a shape and an address that complete each other.",
+    "a Point and a Circle in one location-info",
+    "a Circle and a civicAddress in one location-info"};
+constexpr Rule compound_order_wrong{
+    "compound-order-wrong",
+    Severity::warning,
+    "RFC 5491 section 3, rule 7",
+    "In a compound location the coarse part comes first, since some receivers read no further.",
+    "an address with only FLR, then a Point",
+    "a Point, then an address with only FLR"};
+constexpr Rule dynamic_separated{"dynamic-separated",
+                                 Severity::error,
+                                 "RFC 5962 section 3",
+                                 "Speed and heading belong in the location-info of the position that they describe.",
+                                 "a Point in one geopriv and Dynamic in the next",
+                                 "a Point and Dynamic in one location-info"};
+
+/// Fixes of one place by different methods can differ by this much.
+constexpr double same_place_km = 30;
+
+bool is_indoor_only(const CivicAddress& address) {
+  return !address.fields.empty() && std::all_of(address.fields.begin(), address.fields.end(), [](const auto& field) {
+    return is_one_of(field.first,
+                     std::array{Civic::flr, Civic::room, Civic::seat, Civic::unit, Civic::loc, Civic::bld});
+  });
+}
+
+void check_compound(const Location& location, const Inspection& in) {
+  std::size_t shapes = 0;
+  const CivicAddress* previous = nullptr;
+  for (const LocationInfo& item : location.info) {
+    if (const auto* shape = std::get_if<Shape>(&item)) {
+      if (++shapes == 2)
+        in.add(location_info_crowded, source_of(*shape), "this location-info has a second shape")
+            .help("give each its own tuple");
+      if (shapes == 1 && previous != nullptr && is_indoor_only(*previous)) {
+        in.add(compound_order_wrong, previous->source, "this address only refines the shape that follows it")
+            .help("put the shape first");
+      }
+    } else if (const auto* address = std::get_if<CivicAddress>(&item)) {
+      if (previous != nullptr && iequals(previous->lang, address->lang)) {
+        in.add(location_info_crowded, address->source, "this location-info has a second address in the same language")
+            .help("merge them, or give each its own tuple");
+      }
+      previous = address;
+    }
+  }
+}
+
+/// How two locations differ; empty if they may be the same place.
+std::string conflict_between(const Location& a, const Location& b) {
+  if (a.shape() != nullptr && b.shape() != nullptr && is_measurable(*a.shape()) && is_measurable(*b.shape())) {
+    const double gap = gap_km(*a.shape(), *b.shape());
+    if (gap > same_place_km) return concat("is ", std::round(gap), " km from");
+  }
+  if (a.address() == nullptr || b.address() == nullptr) return {};
+  for (const Civic field : {Civic::country, Civic::a1}) {
+    const std::string_view first = a.address()->get(field);
+    const std::string_view second = b.address()->get(field);
+    // Names may differ by language, but codes may not.
+    if (first.size() == 2 && second.size() == 2 && !iequals(first, second))
+      return concat("differs in ", to_string(field), " from");
+  }
+  return {};
+}
+
+}  // namespace
+
+void check_priority(const std::vector<HeldLocation>& all, const Inspection& in) {
+  const HeldLocation* first_of_kind = nullptr;
+  for (const HeldLocation& held : all) {
+    const Location& location = *held.location;
+    check_compound(location, in);
+    const std::vector<Location>& siblings = held.holder->locations;
+    const bool only_dynamic = location.info.size() == 1 && std::holds_alternative<Dynamic>(location.info[0]);
+    if (only_dynamic && siblings.size() > 1 &&
+        (siblings.front().shape() != nullptr || siblings.back().shape() != nullptr)) {
+      in.add(dynamic_separated, location.source, "this Dynamic is apart from its position")
+          .help("move it into the location-info of the shape");
+    } else if (siblings.size() > 1 && &location == &siblings[1]) {
+      in.add(geopriv_repeated, location.source, concat("this ", to_string(held.kind), " has a second geopriv"))
+          .help("give each its own tuple");
+    }
+    if (first_of_kind == nullptr || first_of_kind->kind != held.kind) {
+      first_of_kind = &held;
+    } else if (const std::string conflict = conflict_between(*first_of_kind->location, location); !conflict.empty()) {
+      in.add(locations_conflict, location.source,
+             concat("this location ", conflict, " the one in ", to_string(held.kind), ' ',
+                    quote(first_of_kind->holder->id)))
+          .help("send only the caller's current place");
+    }
+  }
+}
+
+RuleList priority_rules() {
+  return {&geopriv_repeated, &locations_conflict, &location_info_crowded, &compound_order_wrong, &dynamic_separated};
+}
+
+}  // namespace pidflo::detail
