@@ -1,0 +1,42 @@
+find_package(CLI11 2.1 REQUIRED)
+find_package(nlohmann_json 3.11 REQUIRED)
+find_package(tomlplusplus 3.3 REQUIRED)
+find_package(ZLIB REQUIRED)
+find_package(XercesC 3.2)
+
+# Where the tools find their module and the corpus, from their own folder. The build tree gets the same layout.
+file(RELATIVE_PATH module_dir ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/pidflo)
+file(RELATIVE_PATH data_dir ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/pidflo)
+set(bin_dir ${PROJECT_BINARY_DIR}/bin)
+file(MAKE_DIRECTORY ${bin_dir} ${bin_dir}/${data_dir})
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/corpus ${bin_dir}/${data_dir}/corpus SYMBOLIC)
+
+set(sources "")
+foreach(part common input capture validators provisioning report settings lint convert conform)
+  file(GLOB part_sources CONFIGURE_DEPENDS ${part}/*.cpp)
+  list(APPEND sources ${part_sources})
+endforeach()
+list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+add_library(pidflo_tools STATIC ${sources})
+pidflo_target_defaults(pidflo_tools)
+target_include_directories(pidflo_tools PUBLIC .)
+target_compile_definitions(pidflo_tools PRIVATE PIDFLO_MODULE_DIR="${module_dir}" PUBLIC PIDFLO_DATA_DIR="${data_dir}")
+target_link_libraries(pidflo_tools
+  PUBLIC pidflo_conformance_internal nlohmann_json::nlohmann_json
+  PRIVATE tomlplusplus::tomlplusplus ZLIB::ZLIB ${CMAKE_DL_LIBS})
+
+foreach(tool lint)
+  add_executable(pidf-${tool} ${tool}/main.cpp)
+  pidflo_target_defaults(pidf-${tool})
+  set_target_properties(pidf-${tool} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${bin_dir})
+  target_link_libraries(pidf-${tool} PRIVATE pidflo_tools CLI11::CLI11)
+endforeach()
+
+if(XercesC_FOUND)
+  add_library(pidflo-xerces MODULE xerces/module.cpp)
+  pidflo_target_defaults(pidflo-xerces)
+  set_target_properties(pidflo-xerces PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${bin_dir}/${module_dir})
+  target_include_directories(pidflo-xerces PRIVATE . ../codec/src)
+  target_link_libraries(pidflo-xerces PRIVATE XercesC::XercesC)
+  add_dependencies(pidflo_tools pidflo-xerces)
+endif()

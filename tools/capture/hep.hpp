@@ -1,0 +1,12 @@
+#pragma once
+
+#include "capture/packet.hpp"
+
+namespace pidflo::tools {
+
+constexpr std::string_view hep_magic = "HEP3";
+
+/// Hands on the SIP message of one HEPv3 packet, with the addresses and time that its agent recorded.
+void read_hep(Bytes packet, Origin origin, Loss loss, const MessageSink& sink);
+
+}  // namespace pidflo::tools

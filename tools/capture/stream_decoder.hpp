@@ -1,0 +1,37 @@
+// One direction of a TCP connection, in order: SIP, SIP in WebSocket, or HEP.
+#pragma once
+
+#include "capture/sip_framer.hpp"
+#include "capture/websocket.hpp"
+
+namespace pidflo::tools {
+
+class StreamDecoder {
+ public:
+  void feed(std::string_view bytes, const Origin& origin, const MessageSink& sink);
+  /// Bytes are missing here, or the stream is over. With Loss::none the sender closed it.
+  void interrupt(Loss loss, const MessageSink& sink);
+  /// The stream's first bytes were not captured.
+  void start_late() { skipping_for_ = Loss::late_start; }
+  [[nodiscard]] std::size_t held() const { return sip_.held() + websocket_.message().size() + hep_.size(); }
+
+ private:
+  enum class Protocol { sip, websocket, hep };
+
+  void feed_sip(std::string_view bytes, const MessageSink& sink);
+  void feed_websocket(std::string_view bytes, const MessageSink& sink);
+  void feed_hep(std::string_view bytes, const MessageSink& sink);
+  void settle_skipped(const MessageSink& sink);
+
+  Protocol protocol_ = Protocol::sip;
+  SipFramer sip_;
+  WebSocketFramer websocket_;
+  std::string hep_;
+  Origin origin_;
+  Loss skipping_for_ = Loss::none;  ///< Why the bytes now being skipped have no start.
+  bool skipped_location_ = false;
+  bool reported_ = false;  ///< The bytes now being skipped end a message that is already reported.
+  bool compression_reported_ = false;
+};
+
+}  // namespace pidflo::tools

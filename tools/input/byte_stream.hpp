@@ -1,0 +1,56 @@
+// Bytes from a file, a pipe or memory, read no further ahead than what has already arrived.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace pidflo::tools {
+
+class ByteStream {
+ public:
+  /// Fills the buffer with what is there, waiting for at least one byte; 0 at the end.
+  using Reader = std::function<std::size_t(char* buffer, std::size_t size)>;
+
+  explicit ByteStream(Reader reader) : reader_(std::move(reader)) {}
+  /// `bytes` must outlive the stream.
+  static ByteStream of(std::string_view bytes);
+
+  /// All that is buffered: at least `count` bytes unless the input ends first. Valid until the next peek.
+  std::string_view peek(std::size_t count) {
+    if (end_ - begin_ < count) fill(count);
+    return {buffer_.data() + begin_, end_ - begin_};
+  }
+  /// Returns false if the input ends first.
+  bool skip(std::uint64_t count);
+  /// As a Reader.
+  std::size_t read(char* buffer, std::size_t size);
+
+ private:
+  void fill(std::size_t count);
+
+  Reader reader_;
+  std::vector<char> buffer_;
+  std::size_t begin_ = 0;
+  std::size_t end_ = 0;
+  bool ended_ = false;
+};
+
+/// Told how much of a regular file has been read, and its size.
+using ProgressCallback = std::function<void(std::uint64_t done, std::uint64_t total)>;
+
+/// "-" is standard input. Throws Failure.
+ByteStream open_stream(const std::string& path, ProgressCallback progress = {});
+/// Throws Failure, also for a file of more than `limit` bytes.
+std::string read_file(const std::string& path, std::size_t limit = std::size_t{16} << 20U);
+void write_file(const std::string& path, std::string_view content);
+
+/// Inflates `compressed`. If it is cut short or damaged, the stream ends there and `fault` says so.
+ByteStream gunzipped(ByteStream& compressed, std::string& fault);
+/// UTF-8 with LF or CRLF, from text in UTF-16, with a byte-order mark or with CR alone. `marked` is set if the bytes
+/// themselves settled the encoding.
+ByteStream as_plain_text(ByteStream& text, bool& marked);
+
+}  // namespace pidflo::tools

@@ -1,0 +1,69 @@
+// What the readers hand on: one document or message, with where it came from.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "pidflo/sip_message.hpp"
+#include "pidflo/timestamp.hpp"
+
+namespace pidflo::tools {
+
+/// "192.0.2.1:5060" or "[2001:db8::1]:5060"; "this host" for the writer of a log.
+struct Hop {
+  std::string from;
+  std::string to;
+};
+
+std::string_view host_of(std::string_view address);
+
+/// A place in the user's file, counted from 1 in lines and characters.
+struct TextPlace {
+  std::size_t line = 1;
+  std::size_t column = 1;
+};
+
+struct Item {
+  enum class Kind {
+    xml,
+    json,
+    sip,
+    gap,  ///< Nothing readable: `faults` says what could not be seen.
+  };
+
+  Kind kind = Kind::sip;
+  std::string_view bytes{};
+  sip::Transport transport = sip::Transport::text;
+  bool utf8 = false;  ///< The file's own bytes settled its encoding, whatever an XML declaration says.
+  /// Where each line of `bytes` starts. Lines past the last entry follow it in column 1.
+  std::vector<TextPlace> lines{};
+  std::optional<std::uint64_t> frame{};
+  std::optional<Time> time{};
+  std::optional<Hop> hop{};
+  /// Faults of the capture or log, not of the sender. A message that has one is not whole.
+  std::vector<Finding> faults{};
+};
+
+using ItemSink = std::function<void(const Item&)>;
+
+/// Turns byte offsets of an item into places. Cheapest when asked in ascending order.
+class Locator {
+ public:
+  struct Spot {
+    TextPlace place;
+    std::string_view line;  ///< Without its line end.
+    std::size_t offset_in_line;
+  };
+
+  explicit Locator(const Item& item) : item_(item) {}
+  Spot locate(std::size_t offset);
+
+ private:
+  const Item& item_;
+  std::size_t line_start_ = 0;
+  std::size_t line_index_ = 0;
+};
+
+}  // namespace pidflo::tools

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace pidflo::tools {
+
+/// Where a SIP start line begins within a line that may have other text before it; npos if there is none.
+std::size_t find_start_line(std::string_view line);
+/// Whether these bytes, which may be cut short anywhere, begin with a common SIP method or a status line.
+bool begins_like_sip(std::string_view bytes);
+/// Whether a datagram, which may be cut short, is a SIP message.
+bool is_sip_datagram(std::string_view bytes);
+/// The closing delimiter for the value of a Content-Type header; empty if it is not multipart.
+std::string closing_delimiter(std::string_view content_type);
+
+}  // namespace pidflo::tools

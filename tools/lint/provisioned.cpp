@@ -1,0 +1,84 @@
+#include "lint/provisioned.hpp"
+
+#include "check.hpp"
+#include "inspection.hpp"
+#include "provisioning/rules.hpp"
+#include "sip/syntax.hpp"
+
+namespace pidflo::tools {
+namespace {
+
+const CivicAddress* first_address(const Record& record) {
+  for (const Document* document : record.documents()) {
+    for (const HeldLocation& held : document->locations()) {
+      if (const CivicAddress* address = held.location->address()) return address;
+    }
+  }
+  return nullptr;
+}
+
+void compare_address(Record& record, const CivicAddress& sent, AddressBook& book, Report& report) {
+  record.provisioned = book.match(sent);
+  if (!record.provisioned) {
+    report.add(rules::address_not_provisioned, sent.source, "no address at all is provisioned");
+    return;
+  }
+  const AddressMatch& match = *record.provisioned;
+  if (match.differences.empty()) return;
+  std::vector<std::string> differences;
+  differences.reserve(match.differences.size());
+  for (const AddressDifference& d : match.differences)
+    differences.push_back(concat(d.field, " is ", quote(d.sent), ", provisioned ", quote(d.provisioned)));
+  const bool equivalent = match.fit == AddressMatch::Fit::equivalent;
+  report
+      .add(equivalent ? rules::address_not_standardised : rules::address_not_provisioned,
+           field_range(sent, match.differences[0].first_field),
+           concat(equivalent ? "the address is not spelled as provisioned: " : "the address is not provisioned: ",
+                  join(differences, "; ")))
+      .help(concat(equivalent ? "send it as " : "provision it, or send the nearest one, ", match.address, " (",
+                   match.origin, ')'));
+}
+
+void compare_ids(Record& record, const sip::Conveyance& conveyed, const AddressBook& book, Report& report) {
+  using Kind = sip::ConveyedLocation::Kind;
+  for (const sip::ConveyedLocation& value : conveyed.locations) {
+    if (value.kind != Kind::opaque && value.kind != Kind::by_reference) continue;
+    // How a reference embeds an id is not published, so one that ends in no known id proves nothing.
+    auto match = book.find_id(
+        std::string(value.kind == Kind::opaque ? value.uri : value.uri.substr(value.uri.find_last_of("/=:") + 1)));
+    if (!match && value.kind == Kind::opaque) {
+      report
+          .add(rules::location_id_not_provisioned, conveyed.message.range_of(value.uri),
+               concat("the location id ", quote(value.uri), " is not provisioned"))
+          .help("ids are in the provider's response, so give that to --provisioned too");
+    }
+    if (!record.provisioned) record.provisioned = std::move(match);
+  }
+}
+
+void compare_caller(const sip::Message& message, const AddressBook& book, Report& report) {
+  const sip::Header* identity = identity_header(message);
+  if (identity == nullptr) return;
+  const std::string user = uri_user(address_uri(identity->value));
+  // Telnyx takes the id from either header.
+  const bool id_in_from = book.has_endpoint(uri_user(address_uri(message.value("From")))).value_or(false) &&
+                          !contains(message.value("Geolocation"), "<");
+  if (book.has_endpoint(user).value_or(true) || id_in_from) return;
+  report.add(rules::endpoint_not_provisioned, message.range_of(whole_line(*identity)),
+             concat("the caller ", quote(user), " is not a provisioned endpoint"));
+}
+
+}  // namespace
+
+void compare_with_provisioned(Record& record, AddressBook& book) {
+  if (record.kind == "provisioning" || !record.item.faults.empty()) return;
+  Report report;
+  if (const CivicAddress* address = first_address(record)) compare_address(record, *address, book, report);
+  if (record.conveyed) {
+    compare_ids(record, *record.conveyed, book, report);
+    if (record.conveyed->message.status == 0) compare_caller(record.conveyed->message, book, report);
+  }
+  for (Finding& finding : report.take()) record.findings.push_back(std::move(finding));
+}
+
+}  // namespace pidflo::tools

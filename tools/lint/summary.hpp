@@ -1,0 +1,52 @@
+#pragma once
+
+#include <map>
+
+#include "report/reporter.hpp"
+
+namespace pidflo::tools {
+
+/// The totals of a run, in memory that does not grow with it.
+class Summary {
+ public:
+  void count_message() { ++messages_; }
+  void count_retransmission() { ++retransmissions_; }
+  void count_incomplete() { ++incomplete_; }
+  void add(const Record& record, const ReportStyle& style);
+
+  [[nodiscard]] std::size_t records() const { return records_; }
+  [[nodiscard]] std::size_t messages() const { return messages_; }
+  [[nodiscard]] std::string text() const;
+
+ private:
+  struct AgentTally {
+    std::size_t errors = 0;
+    std::size_t warnings = 0;
+  };
+
+  std::size_t records_ = 0;
+  std::size_t messages_ = 0;
+  std::size_t documents_ = 0;
+  std::size_t retransmissions_ = 0;
+  std::size_t incomplete_ = 0;
+  std::size_t located_ = 0;
+  std::size_t emergency_unlocated_ = 0;
+  std::map<std::string, std::size_t> by_rule_;
+  std::map<std::string, AgentTally> by_agent_;
+};
+
+/// A bar on standard error, if that is a terminal and the file takes a while.
+class ProgressBar {
+ public:
+  ProgressBar();
+  void show(std::uint64_t done, std::uint64_t total);
+  /// Before anything else is printed.
+  void clear();
+
+ private:
+  bool enabled_;
+  bool visible_ = false;
+  std::chrono::steady_clock::time_point next_update_;
+};
+
+}  // namespace pidflo::tools

@@ -1,0 +1,160 @@
+// The formats for people: text with source lines, and gcc's one line a finding.
+#include <unistd.h>
+
+#include "report/reporter.hpp"
+
+namespace pidflo::tools {
+namespace {
+
+std::string painted(std::string_view text, std::string_view code, const ReportStyle& style) {
+  return style.colour ? concat("\x1B[", code, 'm', text, "\x1B[0m") : std::string(text);
+}
+
+std::string_view colour_of(Severity severity) {
+  constexpr std::array<std::string_view, 3> codes{"1;36", "1;33", "1;31"};
+  return codes.at(static_cast<std::size_t>(severity));
+}
+
+std::string shown(std::string_view text) {
+  return printable(replace_all(text, "\t", " "));
+}
+
+std::size_t character_start(std::string_view text, std::size_t at) {
+  at = std::min(at, text.size());
+  while (at > 0 && at < text.size() && is_continuation(text[at])) --at;
+  return at;
+}
+
+/// The source line and the marks under it. Of a long line, such as a whole document, only the neighbourhood.
+std::string excerpt(const Finding& finding, const Locator::Spot& spot, std::string_view gutter,
+                    const ReportStyle& style) {
+  constexpr std::size_t context = 40;
+  const std::string_view line = spot.line;
+  const bool whole = line.size() <= 4 * context;
+  const std::size_t at = spot.offset_in_line;
+  const std::size_t end = character_start(line, at + std::min(finding.range.length, 2 * context));
+  const std::size_t from = whole || at <= context ? 0 : character_start(line, at - context);
+  const std::size_t to = whole ? line.size() : character_start(line, std::max(at, end) + context);
+  const std::string before = (from > 0 ? "..." : "") + shown(line.substr(from, at - from));
+  const std::string marked = shown(line.substr(at, std::max(at, end) - at));
+  const std::string marks(std::max<std::size_t>(1, count_characters(marked)), '^');
+  return concat(
+      gutter, " |\n", spot.place.line, " | ", before, marked,
+      shown(line.substr(std::max(at, end), to - std::max(at, end))), to < line.size() ? "..." : "", '\n', gutter, " | ",
+      std::string(count_characters(before), ' '),
+      painted(concat(marks, finding.detail.empty() ? "" : " ", finding.detail), colour_of(finding.severity), style),
+      '\n');
+}
+
+std::string tally(const Record& record, const ReportStyle& style) {
+  std::vector<std::string> parts;
+  for (const Severity severity : {Severity::error, Severity::warning, Severity::note}) {
+    const std::size_t count = record.count(severity);
+    if (count > 0 && (style.verbose || severity != Severity::note))
+      parts.push_back(painted(counted(count, to_string(severity)), colour_of(severity), style));
+  }
+  return parts.empty() ? painted("ok", "1;32", style) : join(parts, ", ");
+}
+
+std::string subject_of(const Record& record) {
+  if (!record.conveyed) return record.payload_type;
+  const sip::Message& message = record.conveyed->message;
+  const std::string_view what =
+      message.status != 0 ? trim(message.start_line.substr(message.start_line.find_first_of(" \t"))) : message.uri;
+  return concat(message.method, message.method.empty() ? "" : " ", what.substr(0, 200),
+                record.retransmission ? " (retransmission)" : "");
+}
+
+class TextReporter final : public Reporter {
+ public:
+  explicit TextReporter(ReportStyle style) : style_(style) {}
+
+  std::string record(const Record& record) override {
+    const Item& item = record.item;
+    std::string line(record.source);
+    if (item.frame) line += concat(", frame ", *item.frame);
+    if (!item.lines.empty() && item.lines[0].line > 2) line += concat(':', item.lines[0].line);
+    const std::string subject = subject_of(record);
+    line += concat(": ", subject, subject.empty() ? "" : ", ", describe_whereabouts(record).substr(0, 600));
+    const std::string findings = render_findings(record, style_);
+    std::string out = concat(findings.empty() || !std::exchange(started_, true) ? "" : "\n", findings, printable(line),
+                             ": ", tally(record, style_), '\n');
+    started_ = true;
+    if (const auto& match = record.provisioned) {
+      out += concat(
+          match->fit == AddressMatch::Fit::nearest ? "  nearest provisioned address: "
+                                                   : "  matches provisioned address: ",
+          printable(concat(match->address, " (", match->id, match->id.empty() ? "" : ", ", match->origin, ')')), '\n');
+    }
+    return out;
+  }
+
+ private:
+  ReportStyle style_;
+  bool started_ = false;
+};
+
+class GccReporter final : public Reporter {
+ public:
+  explicit GccReporter(ReportStyle style) : style_(style) {}
+
+  std::string record(const Record& record) override {
+    std::string out;
+    Locator locator(record.item);
+    for (const Finding& finding : record.findings) {
+      if (!style_.shows(finding)) continue;
+      const TextPlace place = locator.locate(finding.range.offset).place;
+      const std::string packet = record.item.frame ? concat(" (", describe_packet(record), ')') : "";
+      out += printable(concat(record.source, ':', place.line, ':', place.column, ": ", to_string(finding.severity),
+                              ": ", finding.message, packet, " [", finding.rule, ']')) +
+             '\n';
+    }
+    return out;
+  }
+
+ private:
+  ReportStyle style_;
+};
+
+}  // namespace
+
+bool wants_colour(int descriptor) {
+  const char* refused = std::getenv("NO_COLOR");
+  const char* terminal = std::getenv("TERM");
+  return isatty(descriptor) != 0 && (refused == nullptr || *refused == '\0') &&
+         (terminal == nullptr || std::string_view(terminal) != "dumb");
+}
+
+std::string render_findings(const Record& record, const ReportStyle& style) {
+  std::string out;
+  Locator locator(record.item);
+  for (const Finding& finding : record.findings) {
+    if (!style.shows(finding)) continue;
+    const Locator::Spot spot = locator.locate(finding.range.offset);
+    const bool placed = !record.item.bytes.empty() || !record.item.lines.empty();
+    const std::string gutter(std::to_string(spot.place.line).size(), ' ');
+    const std::string packet = describe_packet(record);
+    out +=
+        concat(painted(concat(to_string(finding.severity), '[', finding.rule, ']'), colour_of(finding.severity), style),
+               ": ", painted(finding.message, "1", style), '\n', gutter, "--> ", printable(record.source),
+               placed ? concat(':', spot.place.line, ':', spot.place.column) : "",
+               packet.empty() ? "" : concat(" (", printable(packet), ')'), '\n');
+    if (finding.range.length > 0 || finding.range.offset > 0) {
+      out += excerpt(finding, spot, gutter, style);
+    } else if (!finding.detail.empty()) {
+      out += concat(gutter, " = ", finding.detail, '\n');
+    }
+    out += finding.help.empty() ? concat(gutter, " = see: ", finding.citation, "\n\n")
+                                : concat(gutter, " = help: ", finding.help, " (", finding.citation, ")\n\n");
+  }
+  return out;
+}
+
+std::unique_ptr<Reporter> make_text_reporter(ReportStyle style) {
+  return std::make_unique<TextReporter>(style);
+}
+std::unique_ptr<Reporter> make_gcc_reporter(ReportStyle style) {
+  return std::make_unique<GccReporter>(style);
+}
+
+}  // namespace pidflo::tools

@@ -1,0 +1,74 @@
+#include "validators/second_opinion.hpp"
+
+#include "common/base.hpp"
+#include "xml/rules.hpp"
+
+namespace pidflo::tools {
+namespace {
+
+/// Engines point past the tag at fault, or only at its line.
+Range range_of_error(const Source& source, const SchemaError& error) {
+  std::string_view rest = source.text();
+  for (std::size_t line = 1; line < error.line && contains(rest, "\n"); ++line) take_line(rest);
+  const std::string_view line = take_line(rest);
+  const std::string_view before = line.substr(0, error.column > 0 ? error.column - 1 : 0);
+  return source.range(contains(before, "<") ? before.substr(before.rfind('<')) : trim(line));
+}
+
+}  // namespace
+
+SecondOpinion::SecondOpinion(std::string_view engine, const std::string& schema_path) {
+  const auto add = [&](std::string_view name, auto make) {
+    engines_.push_back({name, make(schema_path), schema_path.empty() ? nullptr : make({})});
+  };
+  if (engine != "xerces") add("libxml2", make_libxml_validator);
+  if (engine != "libxml2") add("Xerces-C", make_xerces_validator);
+}
+
+void SecondOpinion::revise(std::string_view xml, std::string_view charset, const OffsetMap& placement,
+                           const Limits& limits, std::vector<Finding>& findings) {
+  const auto here = [&](const Finding& f) {
+    return f.range.offset >= placement(0) && f.range.offset <= placement(xml.size());
+  };
+  const auto any_here = [&](const auto& test) {
+    return find_where(findings, [&](const Finding& f) { return here(f) && test(f); }) != nullptr;
+  };
+  const auto from_validator = [&](const Finding& f) { return here(f) && f.rule == rules::schema_invalid.id; };
+  Report unheard;
+  Source source(xml, placement);
+  const bool unparsed = any_here(
+      [](const Finding& f) { return f.rule == rules::xml_malformed.id || f.rule == rules::limit_exceeded.id; });
+  if (unparsed || !source.prepare(charset, limits, unheard)) return;
+  const bool unexplained = any_here(from_validator);
+  const bool refused = any_here([](const Finding& f) { return f.severity == Severity::error; });
+  findings.erase(std::remove_if(findings.begin(), findings.end(), from_validator), findings.end());
+
+  std::vector<std::vector<SchemaError>> verdicts;
+  for (Engine& engine : engines_) verdicts.push_back(engine.chosen->validate(source.text()));
+  const std::size_t objector = verdicts.front().empty() ? verdicts.size() - 1 : 0;
+  if (verdicts[objector].empty()) return;
+  Report report(limits.max_findings);
+  const Engine& engine = engines_[objector];
+  const bool disputed = verdicts.front().empty() != verdicts.back().empty();
+  if (disputed) {
+    const SchemaError& first = verdicts[objector].front();
+    report
+        .add(rules::validators_disagree, range_of_error(source, first),
+             concat(engine.name, " refuses this document and ", engines_[1 - objector].name, " accepts it"))
+        .detail(first.message)
+        .help("write it so that both accept it");
+  }
+  const std::vector<SchemaError> known = engine.bundled ? engine.bundled->validate(source.text()) : verdicts[objector];
+  // The decoder overrules libxml2 where that is known to be wrong.
+  const bool show_known = unexplained || (!refused && !disputed && engine.name != "libxml2");
+  for (const SchemaError& error : verdicts[objector]) {
+    const bool is_known = find_where(known, [&](const SchemaError& e) {
+                            return e.line == error.line && e.column == error.column;
+                          }) != nullptr;
+    if (!is_known || show_known)
+      report.add(rules::schema_invalid, range_of_error(source, error), concat(engine.name, ": ", error.message));
+  }
+  for (Finding& finding : report.take()) findings.push_back(std::move(finding));
+}
+
+}  // namespace pidflo::tools
