@@ -1,0 +1,32 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<presence xmlns="urn:ietf:params:xml:ns:pidf"
+    xmlns:gp="urn:ietf:params:xml:ns:pidf:geopriv10"
+    xmlns:gml="http://www.opengis.net/gml"
+    xmlns:gs="http://www.opengis.net/pidflo/1.0"
+    xmlns:dyn="urn:ietf:params:xml:ns:pidf:geopriv10:dynamic"
+    xmlns:ad="urn:ietf:params:xml:ns:EmergencyCallData"
+    entity="pres:caller@example.com">
+  <tuple id="t1">
+    <status>
+      <gp:geopriv>
+        <gp:location-info>
+          <gs:Circle srsName="urn:ogc:def:crs:EPSG::4326">
+            <gml:pos>41.880691 -87.674176</gml:pos>
+            <gs:radius uom="urn:ogc:def:uom:EPSG::9001">25</gs:radius>
+          </gs:Circle>
+          <dyn:Dynamic>
+            <dyn:orientation>-3 12</dyn:orientation>
+            <dyn:speed>24</dyn:speed>
+            <dyn:heading>278 1 2</dyn:heading>
+          </dyn:Dynamic>
+        </gp:location-info>
+        <gp:usage-rules/>
+        <gp:method>LIS</gp:method>
+        <gp:provided-by>
+          <ad:EmergencyCallDataReference purpose="EmergencyCallData.ProviderInfo" ref="https://example.com/p"/>
+        </gp:provided-by>
+      </gp:geopriv>
+    </status>
+    <timestamp>2026-01-15T10:30:00Z</timestamp>
+  </tuple>
+</presence>

@@ -1,0 +1,46 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<presence xmlns="urn:ietf:params:xml:ns:pidf"
+    xmlns:gp="urn:ietf:params:xml:ns:pidf:geopriv10"
+    xmlns:gml="http://www.opengis.net/gml"
+    xmlns:ad="urn:ietf:params:xml:ns:EmergencyCallData"
+    entity="pres:caller@example.com">
+  <tuple id="t1">
+    <status>
+      <gp:geopriv>
+        <gp:location-info>
+          <gml:Polygon srsName="urn:ogc:def:crs:EPSG::4326">
+            <gml:exterior>
+              <gml:LinearRing>
+                <gml:posList>
+                  41.880000 -87.669000
+                  41.880383 -87.669076
+                  41.880707 -87.669293
+                  41.880924 -87.669617
+                  41.881000 -87.670000
+                  41.880924 -87.670383
+                  41.880707 -87.670707
+                  41.880383 -87.670924
+                  41.880000 -87.671000
+                  41.879617 -87.670924
+                  41.879293 -87.670707
+                  41.879076 -87.670383
+                  41.879000 -87.670000
+                  41.879076 -87.669617
+                  41.879293 -87.669293
+                  41.879617 -87.669076
+                  41.880000 -87.669000
+                </gml:posList>
+              </gml:LinearRing>
+            </gml:exterior>
+          </gml:Polygon>
+        </gp:location-info>
+        <gp:usage-rules/>
+        <gp:method>LIS</gp:method>
+        <gp:provided-by>
+          <ad:EmergencyCallDataReference purpose="EmergencyCallData.ProviderInfo" ref="https://example.com/p"/>
+        </gp:provided-by>
+      </gp:geopriv>
+    </status>
+    <timestamp>2026-01-15T10:30:00Z</timestamp>
+  </tuple>
+</presence>

@@ -1,0 +1,13 @@
+<addLocation>
+  <uri>
+    <uri>12025550100</uri>
+    <callername>Front Desk</callername>
+  </uri>
+  <location>
+    <address1>233 S WACKER DR STE 420</address1>
+    <community>CHICAGO</community>
+    <postalcode>60606</postalcode>
+    <state>IL</state>
+    <type>ADDRESS</type>
+  </location>
+</addLocation>

@@ -1,0 +1,3 @@
+<E911Order>
+  <AddressesToDelete/>
+</E911Order>

@@ -1,0 +1,5 @@
+<E911Order>
+  <AddressesToDelete>
+    <E911LocationId>Hq1</E911LocationId>
+  </AddressesToDelete>
+</E911Order>

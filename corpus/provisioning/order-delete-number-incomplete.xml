@@ -1,0 +1,4 @@
+<E911Order>
+  <TelephoneNumbers/>
+  <DeleteTNSpecificE911Address>true</DeleteTNSpecificE911Address>
+</E911Order>

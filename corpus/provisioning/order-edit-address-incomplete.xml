@@ -1,0 +1,7 @@
+<E911Order>
+  <AddressesToEdit>
+    <Address>
+      <HouseNumber>235</HouseNumber>
+    </Address>
+  </AddressesToEdit>
+</E911Order>

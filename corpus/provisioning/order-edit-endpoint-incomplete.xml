@@ -1,0 +1,7 @@
+<E911Order>
+  <EndpointsToEdit>
+    <AlternateEndUserIdentifier>
+      <PreferredLanguage>fr</PreferredLanguage>
+    </AlternateEndUserIdentifier>
+  </EndpointsToEdit>
+</E911Order>

@@ -1,0 +1,16 @@
+<E911Order>
+  <AlternateEndUserIdentifiers>
+    <AlternateEndUserIdentifier>
+      <Identifier>Desk0000117</Identifier>
+      <CallerName>Front Desk</CallerName>
+      <CallbackNumber>2025550100</CallbackNumber>
+      <PIDFLOEnabled>true</PIDFLOEnabled>
+      <LocationId>Hq1</LocationId>
+    </AlternateEndUserIdentifier>
+    <AlternateEndUserIdentifier>
+      <Identifier>Lobby000001</Identifier>
+      <CallbackNumber>2025550101</CallbackNumber>
+      <PIDFLOEnabled>false</PIDFLOEnabled>
+    </AlternateEndUserIdentifier>
+  </AlternateEndUserIdentifiers>
+</E911Order>

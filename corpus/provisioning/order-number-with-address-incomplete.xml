@@ -1,0 +1,5 @@
+<E911Order>
+  <TelephoneNumbers>
+    <TelephoneNumber>2025550100</TelephoneNumber>
+  </TelephoneNumbers>
+</E911Order>

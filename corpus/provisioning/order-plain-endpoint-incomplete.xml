@@ -1,0 +1,19 @@
+<E911Order>
+  <Address>
+    <LocationId>Hq1</LocationId>
+    <HouseNumber>233</HouseNumber>
+    <PreDirectional>S</PreDirectional>
+    <StreetName>WACKER</StreetName>
+    <StreetSuffix>DR</StreetSuffix>
+    <City>CHICAGO</City>
+    <StateCode>IL</StateCode>
+    <Zip>60606</Zip>
+    <Country>United States</Country>
+  </Address>
+  <AlternateEndUserIdentifiers>
+    <AlternateEndUserIdentifier>
+      <Identifier>Desk0000117</Identifier>
+      <PIDFLOEnabled>false</PIDFLOEnabled>
+    </AlternateEndUserIdentifier>
+  </AlternateEndUserIdentifiers>
+</E911Order>

@@ -1,0 +1,22 @@
+<E911OrderResponse>
+  <E911Order>
+    <orderId>1</orderId>
+    <ProcessingStatus>RECEIVED</ProcessingStatus>
+    <TelephoneNumbers>
+      <TelephoneNumber>2025550100</TelephoneNumber>
+    </TelephoneNumbers>
+    <Address>
+      <LocationId>Hq1</LocationId>
+      <HouseNumber>233</HouseNumber>
+      <PreDirectional>S</PreDirectional>
+      <StreetName>WACKER</StreetName>
+      <StreetSuffix>DR</StreetSuffix>
+      <City>
+        CHICAGO
+      </City>
+      <StateCode>IL</StateCode>
+      <Zip>60606</Zip>
+      <Country></Country>
+    </Address>
+  </E911Order>
+</E911OrderResponse>
