@@ -25,11 +25,20 @@ target_link_libraries(pidflo_tools
   PUBLIC pidflo_conformance_internal nlohmann_json::nlohmann_json
   PRIVATE tomlplusplus::tomlplusplus ZLIB::ZLIB ${CMAKE_DL_LIBS})
 
-foreach(tool lint)
+foreach(tool lint convert conform)
   add_executable(pidf-${tool} ${tool}/main.cpp)
   pidflo_target_defaults(pidf-${tool})
   set_target_properties(pidf-${tool} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${bin_dir})
   target_link_libraries(pidf-${tool} PRIVATE pidflo_tools CLI11::CLI11)
+  if(PIDFLO_INSTALL)
+    install(TARGETS pidf-${tool})
+  endif()
+  if(PIDFLO_INSTALL AND NOT CMAKE_CROSSCOMPILING)
+    add_custom_command(TARGET pidf-${tool} POST_BUILD
+      COMMAND ${CMAKE_COMMAND} -DTOOL=$<TARGET_FILE:pidf-${tool}> -DVERSION=${PROJECT_VERSION}
+        -DOUTPUT=${CMAKE_CURRENT_BINARY_DIR}/pidf-${tool}.1 -P ${PROJECT_SOURCE_DIR}/cmake/ManPage.cmake VERBATIM)
+    install(FILES ${CMAKE_CURRENT_BINARY_DIR}/pidf-${tool}.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+  endif()
 endforeach()
 
 if(XercesC_FOUND)
@@ -39,4 +48,7 @@ if(XercesC_FOUND)
   target_include_directories(pidflo-xerces PRIVATE . ../codec/src)
   target_link_libraries(pidflo-xerces PRIVATE XercesC::XercesC)
   add_dependencies(pidflo_tools pidflo-xerces)
+  if(PIDFLO_INSTALL)
+    install(TARGETS pidflo-xerces DESTINATION ${CMAKE_INSTALL_LIBDIR}/pidflo)
+  endif()
 endif()

@@ -74,6 +74,15 @@ void append_number(std::string& out, double value, unsigned min_decimals) {
   if (decimals < min_decimals) out.append(min_decimals - decimals, '0');
 }
 
+std::string stable_hex(std::string_view text, std::size_t digits) {
+  std::string out;
+  for (std::uint64_t hash = 14695981039346656037U; out.size() < digits; ++hash) {  // FNV-1a
+    for (const char c : text) hash = (hash ^ static_cast<unsigned char>(c)) * 1099511628211U;
+    for (unsigned shift = 16; shift < 64; shift += 8) out += hex_byte(static_cast<char>(hash >> shift));
+  }
+  return to_lower(out.substr(0, digits));
+}
+
 std::string quote(std::string_view text) {
   constexpr std::size_t longest = 80;
   std::size_t kept = std::min(text.size(), longest);

@@ -165,6 +165,9 @@ std::string percent_encode(std::string_view text, const AlnumSet& plain);
 /// Appends the shortest text without an exponent that reads back as `value`, padded to `min_decimals`.
 void append_number(std::string& out, double value, unsigned min_decimals = 0);
 
+/// Hexadecimal digits that depend only on `text`, on any machine. Not for security.
+std::string stable_hex(std::string_view text, std::size_t digits);
+
 /// Input for use in a message: in quotes, cut short if long, and printable.
 std::string quote(std::string_view text);
 

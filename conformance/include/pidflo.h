@@ -78,7 +78,8 @@ PIDFLO_API int pidflo_ok(const struct pidflo_result* result);
 PIDFLO_API size_t pidflo_finding_count(const struct pidflo_result* result);
 /* NULL past the end. */
 PIDFLO_API const struct pidflo_finding* pidflo_finding_at(const struct pidflo_result* result, size_t index);
-/* For a request: the Geolocation-Error code to send in a 424, or 0 if a location is usable or none was offered. */
+/* For a request: the Geolocation-Error code to send in a 424, or 0 if a location is usable or none was offered.
+ * After strict decoding a document with any error is unusable, those of pidflo_check included. */
 PIDFLO_API int pidflo_geolocation_error(const struct pidflo_result* result);
 /* Location URIs that the caller may dereference; the library never does. Empty past the end. */
 PIDFLO_API struct pidflo_string pidflo_reference_at(const struct pidflo_result* result, size_t index);

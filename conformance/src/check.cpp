@@ -65,9 +65,21 @@ bool may_be_incomplete(const std::vector<Finding>& findings, Range range) {
                                        &rules::id_repeated,       &rules::element_out_of_order,
                                        &rules::boolean_invalid,   &rules::xml_declaration_misplaced};
   return std::any_of(findings.begin(), findings.end(), [&](const Finding& f) {
-    return f.severity == Severity::error && f.range.offset >= range.offset && f.range.offset <= range.end() &&
+    return f.severity == Severity::error && range.holds(f.range.offset) &&
            std::none_of(harmless.begin(), harmless.end(), [&](const Rule* rule) { return rule->id == f.rule; });
   });
+}
+
+/// Where no location is at stake, broken framing is a general SIP fault.
+void soften_framing_faults(const sip::Conveyance& conveyed, Report& report) {
+  const sip::Message& message = conveyed.message;
+  if (message.header("Geolocation") != nullptr || !conveyed.locations.empty() || contains(message.body, "geopriv"))
+    return;
+  for (Finding& finding : report.findings()) {
+    const bool stands =
+        finding.rule == rules::limit_exceeded.id || finding.rule == rules::geolocation_error_malformed.id;
+    if (!stands) finding.severity = std::min(finding.severity, Severity::warning);
+  }
 }
 
 std::vector<Finding> conclude(Report& report, const Profile& profile) {
@@ -125,10 +137,12 @@ std::vector<Finding> check(const sip::Conveyance& conveyed, const Profile& profi
   for (const sip::ConveyedLocation& location : conveyed.locations) {
     if (!location.document || !location.part) continue;
     in.incomplete =
+        report.has(rules::content_length_mismatch) ||
         detail::may_be_incomplete(conveyed.findings, message.range_of(message.parts.at(*location.part).content));
     detail::check_document(*location.document, in);
   }
   in.incomplete = report.has(rules::limit_exceeded);
+  detail::soften_framing_faults(conveyed, report);
   detail::check_sip_headers(message, in);
   detail::check_conveyance(conveyed, in);
   if (is_emergency_call(message, context)) {

@@ -123,6 +123,12 @@ void Dissector::ip_payload(std::uint32_t protocol, Bytes payload) {
   }
 }
 
+// Once is enough to say that a capture is too short to tell.
+bool Dissector::hides_an_invite(Bytes payload) {
+  const bool unreadable = payload.missing > 64 && starts_with("INVITE", payload.data) && has_port(origin_, 5060);
+  return unreadable && !std::exchange(unreadable_reported_, true);
+}
+
 void Dissector::udp(Bytes datagram) {
   constexpr std::uint16_t vxlan = 4789;
   constexpr std::uint16_t linux_vxlan = 8472;
@@ -131,8 +137,7 @@ void Dissector::udp(Bytes datagram) {
   origin_.from.port = static_cast<std::uint16_t>(datagram.u16(0));
   origin_.to.port = static_cast<std::uint16_t>(datagram.u16(2));
   if (starts_with(payload.data, hep_magic)) return read_hep(payload, origin_, loss_, sink_);
-  const bool unseen = payload.size() < 3 && payload.missing > 64 && has_port(origin_, 5060);
-  if (unseen || is_sip_datagram(payload.data)) {
+  if (is_sip_datagram(payload.data) || hides_an_invite(payload)) {
     return sink_.message(payload.data, origin_, sip::Transport::datagram, payload.missing > 0 ? loss_ : Loss::none);
   }
   if (has_port(origin_, vxlan) || has_port(origin_, linux_vxlan)) return ethernet(payload.from(8));
@@ -154,6 +159,8 @@ void Dissector::tcp(Bytes segment) {
     sink_.gap(rules::capture_encrypted, origin_, "the capture has SIP over TLS, which could not be checked",
               "decrypt it in Wireshark, then use File > Export PDUs to File > OSI layer 7");
   }
+  if (!begins_like_sip(payload.data) && hides_an_invite(payload))
+    sink_.message(payload.data, origin_, sip::Transport::stream, loss_);
   streams_.add({origin_, segment.u32(4), (flags & ack) != 0 ? std::optional(segment.u32(8)) : std::nullopt,
                 (flags & syn) != 0, (flags & fin) != 0, payload, loss_});
 }

@@ -32,6 +32,7 @@ class Dissector {
   void reassembled(const Datagram& datagram);
   void ip_payload(std::uint32_t protocol, Bytes payload);
   void gre(Bytes packet);
+  bool hides_an_invite(Bytes payload);
   void udp(Bytes datagram);
   void tcp(Bytes segment);
   /// Reports SIP that is visible in bytes we cannot decode.
@@ -46,6 +47,7 @@ class Dissector {
   unsigned layers_ = 0;
   std::set<std::uint32_t> reported_link_types_;
   bool tls_reported_ = false;
+  bool unreadable_reported_ = false;
 };
 
 }  // namespace pidflo::tools

@@ -21,7 +21,8 @@ std::optional<std::string_view> SipFramer::take_whole_line() {
 
 void SipFramer::hunt() {
   while (const auto line = take_whole_line()) {
-    const std::size_t at = find_start_line(*line);
+    const std::size_t at = line->size() < longest_start_line && begins_like_sip(*line) ? 0 : find_start_line(*line);
+    is_http_ = is_http_ || contains(*line, "HTTP/1.");
     skipped_location_ = skipped_location_ || mentions_location(line->substr(0, at));
     start_ += std::min(at, line->size());
     cursor_ -= std::min(at, line->size());
@@ -30,7 +31,7 @@ void SipFramer::hunt() {
     if (state_ != State::hunting) return;
     saw_upgrade_ = saw_upgrade_ || (istarts_with(*line, "Upgrade:") && iequals(trim(line->substr(8)), "websocket"));
   }
-  constexpr std::size_t longest_start_line = 8192;
+
   if (message().size() > 2 * longest_start_line) {
     skipped_location_ = skipped_location_ || mentions_location(message());
     start_ = buffer_.size() - longest_start_line;

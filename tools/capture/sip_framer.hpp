@@ -23,7 +23,7 @@ class SipFramer {
   /// After an HTTP upgrade to WebSocket: the bytes that follow it.
   [[nodiscard]] std::optional<std::string_view> upgraded() const;
   /// Whether the junk skipped since the last call held a location.
-  bool take_skipped_location() { return std::exchange(skipped_location_, false); }
+  bool take_skipped_location() { return std::exchange(skipped_location_, false) && !is_http_; }
   [[nodiscard]] std::size_t held() const { return buffer_.capacity(); }
 
  private:
@@ -46,6 +46,7 @@ class SipFramer {
   std::optional<std::size_t> closing_end_;
   std::string closing_;
   bool saw_upgrade_ = false;
+  bool is_http_ = false;  ///< HELD and LoST carry locations too.
   bool skipped_location_ = false;
 };
 

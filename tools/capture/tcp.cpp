@@ -54,6 +54,7 @@ void TcpFlow::place(std::int64_t position, const Piece& piece, std::string_view 
 }
 
 void TcpFlow::skip_hole(Loss loss, const MessageSink& sink) {
+  settle_opening(sink);
   decoder_.interrupt(loss, sink);
   next_ = waiting_.begin()->first;
   drain(sink);
@@ -64,8 +65,32 @@ void TcpFlow::replay_from(std::int64_t position, const MessageSink& sink) {
   decoder_.start_late();
   waiting_.clear();
   waiting_bytes_ = 0;
+  opening_gaps_.clear();
+  replayed_ = true;
   first_ = next_ = position;
   for (const auto& [at, piece] : opening_) place(at, piece, piece.data, sink);
+}
+
+void TcpFlow::add_opening(std::int64_t position, const Piece& piece, std::string_view data, const MessageSink& sink) {
+  // A message that comes out of the opening segments a second time is not a second message.
+  const ItemSink once = [&](const Item& item) {
+    if (item.kind == Item::Kind::gap) return opening_gaps_.push_back(item);
+    const bool seen = !opening_messages_.insert(std::hash<std::string_view>{}(item.bytes)).second;
+    if (!seen || !replayed_) sink.forward(item);
+  };
+  const MessageSink filtered(sink.limits(), once);
+  opening_.emplace_back(position, piece).second.data = data;
+  opening_bytes_ += data.size() + segment_overhead;
+  if (position < first_) return replay_from(position, filtered);
+  place(position, piece, data, filtered);
+}
+
+void TcpFlow::settle_opening(const MessageSink& sink) {
+  for (const Item& gap : std::exchange(opening_gaps_, {})) sink.forward(gap);
+  provisional_ = false;
+  std::exchange(opening_, {});
+  opening_messages_.clear();
+  opening_bytes_ = 0;
 }
 
 void TcpFlow::add(const Segment& segment, const MessageSink& sink) {
@@ -79,31 +104,15 @@ void TcpFlow::add(const Segment& segment, const MessageSink& sink) {
   if (data.empty() && segment.payload.missing == 0 && !segment.fin) return;
   const Piece piece{segment.origin, {}, segment.payload.missing, segment.loss, segment.fin};
   const Time now = segment.origin.time;
-  if (provisional_ && (opening_bytes_ > largest_opening ||
-                       (!opening_.empty() && now - opening_[0].second.origin.time > hole_lifetime))) {
-    provisional_ = false;
-    opening_ = {};
-    opening_bytes_ = 0;
-  }
-  // A message that comes out of the opening segments a second time is not a second message.
-  const ItemSink once = [&](const Item& item) {
-    const bool seen = !opening_messages_.insert(std::hash<std::string_view>{}(item.bytes)).second;
-    if (!seen || !replayed_) sink.forward(item);
-  };
-  const MessageSink filtered(sink.limits(), once);
-  const MessageSink& out = provisional_ ? filtered : sink;
+  if (!opening_.empty() && (opening_bytes_ > largest_opening || now - opening_[0].second.origin.time > hole_lifetime))
+    settle_opening(sink);
   if (provisional_) {
-    opening_.emplace_back(position, piece).second.data = data;
-    opening_bytes_ += data.size() + segment_overhead;
-  }
-  if (provisional_ && position < first_) {
-    replayed_ = true;
-    replay_from(position, out);
+    add_opening(position, piece, data, sink);
   } else {
-    place(position, piece, data, out);
+    place(position, piece, data, sink);
   }
   while (!waiting_.empty() && (waiting_bytes_ > largest_backlog || now - waiting_since_ > hole_lifetime))
-    skip_hole(Loss::segment, out);
+    skip_hole(Loss::segment, sink);
 }
 
 void TcpFlow::acknowledge(std::uint32_t sequence, const MessageSink& sink) {
@@ -115,6 +124,7 @@ void TcpFlow::acknowledge(std::uint32_t sequence, const MessageSink& sink) {
 }
 
 void TcpFlow::finish(Loss loss, const MessageSink& sink) {
+  settle_opening(sink);
   while (!waiting_.empty()) skip_hole(Loss::segment, sink);
   decoder_.interrupt(loss, sink);
 }

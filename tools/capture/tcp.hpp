@@ -45,6 +45,8 @@ class TcpFlow {
   void drain(const MessageSink& sink);
   void skip_hole(Loss loss, const MessageSink& sink);
   void replay_from(std::int64_t position, const MessageSink& sink);
+  void add_opening(std::int64_t position, const Piece& piece, std::string_view data, const MessageSink& sink);
+  void settle_opening(const MessageSink& sink);
 
   StreamDecoder decoder_;
   bool started_ = false;
@@ -59,6 +61,7 @@ class TcpFlow {
   std::vector<std::pair<std::int64_t, Piece>> opening_;
   std::size_t opening_bytes_ = 0;
   std::set<std::size_t> opening_messages_;
+  std::vector<Item> opening_gaps_;  ///< Held back, since an earlier segment may yet fill them.
 };
 
 class TcpReassembler {

@@ -18,6 +18,10 @@ class LogMessage {
   [[nodiscard]] bool expects_embedded_message() const;
   /// Whether it has all the bytes that it announced.
   [[nodiscard]] bool satisfied() const;
+  /// Whether it stops before both its announced length and its closing delimiter.
+  [[nodiscard]] bool cut_short() const {
+    return body_start_ == 0 || (!closed_ && body_size_ < stated_length_.value_or(0));
+  }
   [[nodiscard]] std::size_t size() const { return size_; }
 
   /// Leaves out the lines at the end that are the log's own, and fills in the item's bytes and lines.

@@ -62,10 +62,17 @@ class LogReader {
     if (!(message_ && message_->expects_embedded_message()) && try_start()) return;
     LogLine line = lines_.take();
     if (report_dotted(line)) return;
+    // tcpdump -v gives the addresses a line of their own.
+    if (contains(line.text, " IP (") && lines_.peek() != nullptr && parse_banner(lines_.peek()->text))
+      line.text += lines_.take().text;
     const auto banner =
         parse_header_line(line.text) && message_ && !is_digit(line.text[0]) ? std::nullopt : parse_banner(line.text);
     lines_since_banner_ = banner ? 0 : lines_since_banner_ + 1;
-    if (banner) banner_ = banner;
+    if (banner) {
+      banner_ = banner;
+      in_tcpdump_ = dumped_header_size(line.text) > 0;
+      decoded_start_line_.clear();
+    }
     if (!message_) return;
     if (starts_with(trim_left(line.text), "```") || starts_with(line.text, "~~~")) return flush();
     if (banner) return continue_in_next_packet(*banner, line.text);
@@ -87,13 +94,19 @@ class LogReader {
                             : std::nullopt;
     if (!prefix && start > 0) return false;  // a mention of a message, not the message
     if (prefix) style.prefix = *prefix;
-    flush();
-    style_ = style;
-    if (const auto inline_banner = parse_banner(text.substr(0, start))) {
-      hop_ = inline_banner;
+    // tcpdump -v -A shows a message twice: decoded and indented, then raw, with the packets that follow it.
+    const bool second_copy = !decoded_start_line_.empty() && ends_with(trim_right(restored), decoded_start_line_);
+    const bool already_read = second_copy && !message_;
+    if (second_copy) {
+      message_.reset();
     } else {
-      hop_ = lines_since_banner_ <= 3 ? banner_ : std::nullopt;
+      flush();
+      hop_ = parse_banner(text.substr(0, start));
+      if (!hop_ && lines_since_banner_ <= 3) hop_ = banner_;
     }
+    decoded_start_line_ = in_tcpdump_ && text.substr(0, start) == "\t" ? trim(restored) : "";
+    already_read_ = already_read;
+    style_ = style;
     banner_.reset();
     LogLine line = lines_.take();
     line.text = restored;
@@ -167,11 +180,17 @@ class LogReader {
     if (cut_line_) message_->add(std::move(*cut_line_));
     Item item;
     item.hop = hop_;
+    if (hop_ && (in_tcpdump_ || style_.cr_spelling == ".") && message_->cut_short()) {
+      Report report;
+      report.add(rules::log_unreadable, {}, "the dump shows only the start of this message, which was not checked")
+          .help("a port filter hides all IP fragments but the first; or lint the capture itself");
+      item.faults = report.take();
+    }
     message_->finish(bytes_, item);
     message_.reset();
     cut_line_.reset();
     in_other_packet_ = false;
-    emit(item);
+    if (!std::exchange(already_read_, false)) emit(item);
   }
 
   void emit(const Item& item) {
@@ -189,6 +208,9 @@ class LogReader {
   std::size_t lines_since_banner_ = 0;
   std::optional<LogLine> cut_line_;
   bool in_other_packet_ = false;
+  bool in_tcpdump_ = false;
+  std::string decoded_start_line_;
+  bool already_read_ = false;
   std::string bytes_;
   std::size_t items_ = 0;
 };

@@ -51,9 +51,12 @@ inline constexpr Rule capture_unsupported{
     of_the_recording,      "The traffic is in a link type, tunnel or compression that is not decoded.",
     "SIP over SCTP",       "the same, after Wireshark's Export PDUs"};
 inline constexpr Rule log_unreadable{
-    "log-unreadable",  Severity::warning,
-    of_the_recording,  "The log shows line ends as dots, which cannot be told from real ones.",
-    "ngrep port 5060", "ngrep -W byline port 5060"};
+    "log-unreadable",
+    Severity::warning,
+    of_the_recording,
+    "The log shows only part of the message, or shows its line ends as dots, which cannot be told from real ones.",
+    "ngrep port 5060",
+    "ngrep -W byline port 5060"};
 
 inline constexpr std::array input_rules{
     &capture_snap_length, &capture_fragment_missing, &capture_segment_missing, &capture_cut_off,

@@ -18,8 +18,7 @@ bool is_status_line(std::string_view text) {
 }  // namespace
 
 std::size_t find_start_line(std::string_view line) {
-  constexpr std::size_t longest = 8192;
-  const std::size_t skipped = line.size() - std::min(line.size(), longest);
+  const std::size_t skipped = line.size() - std::min(line.size(), longest_start_line);
   line = trim_right(line.substr(skipped));
   if (!contains(line, "SIP/") && !contains(line, "sip/")) return npos;
   if (ends_with(line, " SIP/2.0")) {

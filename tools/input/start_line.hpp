@@ -5,6 +5,8 @@
 
 namespace pidflo::tools {
 
+constexpr std::size_t longest_start_line = 8192;
+
 /// Where a SIP start line begins within a line that may have other text before it; npos if there is none.
 std::size_t find_start_line(std::string_view line);
 /// Whether these bytes, which may be cut short anywhere, begin with a common SIP method or a status line.

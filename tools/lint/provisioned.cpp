@@ -8,15 +8,6 @@
 namespace pidflo::tools {
 namespace {
 
-const CivicAddress* first_address(const Record& record) {
-  for (const Document* document : record.documents()) {
-    for (const HeldLocation& held : document->locations()) {
-      if (const CivicAddress* address = held.location->address()) return address;
-    }
-  }
-  return nullptr;
-}
-
 void compare_address(Record& record, const CivicAddress& sent, AddressBook& book, Report& report) {
   record.provisioned = book.match(sent);
   if (!record.provisioned) {
@@ -73,7 +64,12 @@ void compare_caller(const sip::Message& message, const AddressBook& book, Report
 void compare_with_provisioned(Record& record, AddressBook& book) {
   if (record.kind == "provisioning" || !record.item.faults.empty()) return;
   Report report;
-  if (const CivicAddress* address = first_address(record)) compare_address(record, *address, book, report);
+  for (const Document* document : record.documents()) {
+    const CivicAddress* address = first_address(*document);
+    if (address == nullptr) continue;
+    compare_address(record, *address, book, report);
+    break;
+  }
   if (record.conveyed) {
     compare_ids(record, *record.conveyed, book, report);
     if (record.conveyed->message.status == 0) compare_caller(record.conveyed->message, book, report);

@@ -6,7 +6,7 @@
 
 namespace pidflo::tools {
 
-/// One entry for each geopriv, in order of priority.
+/// One entry for each geopriv in which anything could be read, in order of priority.
 Json locations_json(const std::vector<const Document*>& documents);
 Json location_json(const HeldLocation& held);
 /// {"entity": ..., "locations": [...]}, with what the first document has besides.

@@ -126,7 +126,9 @@ Json location_json(const HeldLocation& held) {
 Json locations_json(const std::vector<const Document*>& documents) {
   Json all = Json::array();
   for (const Document* document : documents) {
-    for (const HeldLocation& held : document->locations()) all.push_back(location_json(held));
+    for (const HeldLocation& held : document->locations()) {
+      if (!held.location->info.empty()) all.push_back(location_json(held));
+    }
   }
   return all;
 }

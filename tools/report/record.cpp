@@ -93,7 +93,8 @@ bool Record::is_relevant() const {
   const sip::Message& message = conveyed->message;
   const bool may_hide_location =
       find_where(findings, [](const Finding& f) { return f.rule == rules::limit_exceeded.id; }) != nullptr ||
-      (!item.faults.empty() && message.method == "INVITE") || contains(message.body, "location-info");
+      ((!item.faults.empty() || message.method.empty()) && starts_with(item.bytes, "INVITE")) ||
+      contains(message.body, "location-info");
   return may_hide_location || message.status == 424 || message.header("Geolocation") != nullptr ||
          message.header("Geolocation-Error") != nullptr;
 }
@@ -105,6 +106,13 @@ std::string Record::header(std::string_view name) const {
 std::size_t Record::count(Severity severity) const {
   return static_cast<std::size_t>(
       std::count_if(findings.begin(), findings.end(), [&](const Finding& f) { return f.severity == severity; }));
+}
+
+const CivicAddress* first_address(const Document& document) {
+  for (const HeldLocation& held : document.locations()) {
+    if (const CivicAddress* address = held.location->address()) return address;
+  }
+  return nullptr;
 }
 
 std::optional<Record> examine(std::string_view source, const Item& item, const ExamineOptions& options) {
@@ -119,7 +127,10 @@ std::optional<Record> examine(std::string_view source, const Item& item, const E
     record->kind = "provisioning";
     record->payload_type = std::move(payload->type);
     record->findings = std::move(payload->findings);
-    for (const ProvisionedAddress& address : payload->addresses) record->own_documents.push_back(to_document(address));
+    for (const ProvisionedAddress& address : payload->addresses) {
+      record->own_documents.push_back(to_document(address));
+      record->location_ids.push_back(address.id);
+    }
   } else if (item.kind == Item::Kind::xml) {
     examine_document(*record, options);
   } else {

@@ -16,6 +16,7 @@ struct Record {
   std::optional<sip::Conveyance> conveyed{};
   std::vector<Document> own_documents{};  ///< Those that are not body parts of `conveyed`.
   std::string payload_type{};
+  std::vector<std::string> location_ids{};  ///< Of a payload's addresses, one for each of `own_documents`.
   std::vector<Finding> findings{};
   std::optional<AddressMatch> provisioned{};
   bool emergency = false;
@@ -33,6 +34,9 @@ struct Record {
   [[nodiscard]] std::string header(std::string_view name) const;
   [[nodiscard]] std::size_t count(Severity severity) const;
 };
+
+/// In order of priority; null if it has none.
+const CivicAddress* first_address(const Document& document);
 
 struct ExamineOptions {
   Profile profile;

@@ -1,6 +1,8 @@
 // The output formats of pidf-lint.
 #pragma once
 
+#include <memory>
+
 #include "report/record.hpp"
 
 namespace pidflo::tools {

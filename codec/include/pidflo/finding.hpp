@@ -22,6 +22,8 @@ struct Range {
   std::size_t length = 0;
 
   [[nodiscard]] constexpr std::size_t end() const { return offset + length; }
+  /// Its end counts too, since that is where a missing piece is reported.
+  [[nodiscard]] constexpr bool holds(std::size_t at) const { return at >= offset && at <= end(); }
 };
 
 /// One entry of the rule catalogue.

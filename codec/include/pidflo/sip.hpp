@@ -66,7 +66,9 @@ Conveyance locations(String&& bytes, const Options& options = {}) = delete;
 
 /// The Geolocation-Error to answer with (RFC 6442 section 4.4): 100 if the request has a Geolocation header and none
 /// of its values is usable, else nothing. A reference counts as usable, since only the caller can try it.
-PIDFLO_API std::optional<GeolocationError> geolocation_error(const Conveyance& conveyance);
+/// A document is not usable if one of `faults`, such as those of check(), is an error inside it.
+PIDFLO_API std::optional<GeolocationError> geolocation_error(const Conveyance& conveyance,
+                                                             const std::vector<Finding>& faults = {});
 
 struct OutgoingHeader {
   std::string name;

@@ -12,14 +12,12 @@ bool is_content_id(std::string_view id) {
   return detail::made_of(left, atom) && detail::made_of(id, atom);
 }
 
-/// Its digits are a hash of the content, so the same input gives the same bytes and no input can contain it by design.
-std::string choose_boundary(std::string_view sdp, std::string_view xml) {
-  for (std::uint64_t hash = 14695981039346656037U;;) {
-    for (const std::string_view text : {sdp, xml}) {
-      for (const char c : text) hash = (hash ^ static_cast<unsigned char>(c)) * 1099511628211U;
-    }
-    std::string boundary = detail::concat("pidflo-", hash % 1000000000000U);
-    if (!detail::contains(sdp, boundary) && !detail::contains(xml, boundary)) return boundary;
+/// The same content gives the same boundary, so the output is deterministic.
+std::string choose_boundary(std::string content) {
+  while (true) {
+    std::string boundary = "pidflo-" + detail::stable_hex(content, 12);
+    if (!detail::contains(content, boundary)) return boundary;
+    content += boundary;
   }
 }
 
@@ -44,7 +42,7 @@ Result<Attachment> attach(const Document& document, const AttachOptions& options
   if (report.errors() > 0) return {std::nullopt, report.take()};
 
   static constexpr detail::AlnumSet url_safe("-._~+@");
-  const std::string boundary = choose_boundary(options.sdp, *xml);
+  const std::string boundary = choose_boundary(options.sdp + *xml);
   Attachment attachment;
   attachment.headers = {{"Geolocation", concat("<cid:", detail::percent_encode(options.content_id, url_safe), ">")},
                         {"Geolocation-Routing", options.routing ? "yes" : "no"},

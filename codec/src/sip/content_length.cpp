@@ -69,8 +69,7 @@ class EditedBody {
 
 void report_mismatch(Framing& framing, const sip::Header& header, std::uint64_t stated, std::size_t actual,
                      bool counts_characters) {
-  if (stated > actual && framing.message.transport != sip::Transport::text)
-    framing.report.withdraw(rules::multipart_unclosed);
+  if (stated > actual) framing.report.withdraw(rules::multipart_unclosed);
   framing
       .add(rules::content_length_mismatch, header.value,
            concat("Content-Length is ", stated, ", but the body has ", actual, " octets"))

@@ -19,6 +19,20 @@ bool is_encrypted(const sip::Part& part) {
   return is_media_type(part.type, "application/pkcs7-mime") || is_media_type(part.type, "application/x-pkcs7-mime");
 }
 
+/// A message that is cut short is one fault, although its XML then ends early too.
+void blame_the_cut(const sip::Message& message, Report& report) {
+  const std::size_t end = message.range_of(trim_right(message.body)).end();
+  const auto of_rule = [&](const Rule& rule, std::size_t from) {
+    return find_where(report.findings(), [&](const Finding& f) { return f.rule == rule.id && f.range.offset >= from; });
+  };
+  Finding* mismatch = of_rule(rules::content_length_mismatch, 0);
+  const Finding* unfinished = of_rule(rules::xml_malformed, end);
+  if (mismatch == nullptr || unfinished == nullptr) return;
+  mismatch->help = "the message stops in the middle of its XML; look for whatever cut it short";
+  mismatch->recovery = {};
+  report.withdraw(rules::xml_malformed, unfinished->range.offset);
+}
+
 /// Follows each cid to its part, and decodes the documents.
 class Resolver {
  public:
@@ -174,20 +188,24 @@ Conveyance locations(std::string_view bytes, const Options& options) {
   if (detail::read_message(bytes, framing)) {
     detail::read_geolocation_headers(conveyance, options.limits, report);
     detail::Resolver(conveyance, options, report).run();
+    detail::blame_the_cut(conveyance.message, report);
   }
   conveyance.findings = report.take();
   return conveyance;
 }
 
-std::optional<GeolocationError> geolocation_error(const Conveyance& conveyance) {
+std::optional<GeolocationError> geolocation_error(const Conveyance& conveyance, const std::vector<Finding>& faults) {
   if (conveyance.message.status != 0 || conveyance.message.header("Geolocation") == nullptr) return std::nullopt;
   for (const ConveyedLocation& location : conveyance.locations) {
     if (location.kind == ConveyedLocation::Kind::by_reference && !detail::istarts_with(location.uri, "geo:"))
       return std::nullopt;
-    if (location.kind == ConveyedLocation::Kind::by_value && location.document &&
-        location.document->primary_location() != nullptr) {
+    if (location.kind != ConveyedLocation::Kind::by_value || !location.document || !location.part) continue;
+    const Range part = conveyance.message.range_of(conveyance.message.parts.at(*location.part).content);
+    const auto spoils_it = [&](const Finding& f) {
+      return f.severity == Severity::error && part.holds(f.range.offset);
+    };
+    if (location.document->primary_location() != nullptr && std::none_of(faults.begin(), faults.end(), spoils_it))
       return std::nullopt;
-    }
   }
   return GeolocationError{100, "Cannot Process Location"};
 }

@@ -44,7 +44,11 @@ std::string_view read_headers(std::string_view text, std::vector<sip::Header>& h
       }
       headers.push_back(*header);
     } else if (starts_content(trim_left(line))) {
-      framing.add(rules::blank_line_missing, line, "no empty line separates this content from the headers above it")
+      // Where the whole body is SDP, no location is lost with it.
+      const bool only_sdp = &headers == &framing.message.headers && starts_with(line, "v=0");
+      framing
+          .add(only_sdp ? rules::header_malformed : rules::blank_line_missing, line,
+               "no empty line separates this content from the headers above it")
           .help("add an empty line here")
           .recovery("read it as the content");
       return trim_left(from_line);

@@ -25,6 +25,8 @@ class SchemaMessages {
   }
 
   void explain(const Place& place) {
+    // The element is still open, so any later one is inside it.
+    while (!messages_.empty() && messages_.back().first.element.offset > place.element.offset) messages_.pop_back();
     explained_.insert(place.element.offset);
     explained_.insert(place.parent);
   }

@@ -56,6 +56,13 @@ std::string_view advice_for(int code) {
   }
 }
 
+/// libxml2 counts lines from the start of the document, which in a SIP message is not where the user counts from.
+std::string without_line_number(std::string message) {
+  const std::size_t at = message.find(" line ");
+  const std::size_t digits = at == npos ? 0 : span(std::string_view(message).substr(at + 6), is_digit);
+  return digits > 0 ? message.erase(at, 6 + digits) : message;
+}
+
 class SaxPass {
  public:
   SaxPass(const Source& source, SaxHandler& handler, const Limits& limits, Report& report, ThreadContexts& contexts)
@@ -153,7 +160,7 @@ class SaxPass {
     if (error.domain == XML_FROM_SCHEMASV) {
       handler_.schema_error(message);
     } else if (error.code != XML_NS_ERR_UNDEFINED_NAMESPACE) {  // name_of() reports those
-      malformed(message, advice_for(error.code));
+      malformed(without_line_number(message), advice_for(error.code));
     }
   }
 

@@ -14,6 +14,7 @@ struct pidflo_result {
   /// Shared by a result and those checked from it.
   struct Input {
     std::string bytes;
+    pidflo::Mode mode = pidflo::Mode::strict;
     std::optional<pidflo::Result<pidflo::Document>> decoded;
     std::optional<pidflo::sip::Conveyance> conveyed;
     std::vector<std::string> references;

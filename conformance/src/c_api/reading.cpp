@@ -71,6 +71,7 @@ pidflo_result* pidflo_decode(const char* xml, size_t length, unsigned flags) {
 pidflo_result* pidflo_decode_message(const char* message, size_t length, unsigned flags) {
   return without_exceptions([&] {
     const auto input = std::make_shared<pidflo_result::Input>();
+    input->mode = mode_of(flags);
     input->bytes = from_c(message, length).substr(0, Limits{}.max_message_bytes + 1);
     const sip::Conveyance& conveyed =
         input->conveyed.emplace(sip::locations(input->bytes, {mode_of(flags), sip::Transport::unknown, xsd_of(flags)}));
@@ -111,7 +112,9 @@ const pidflo_finding* pidflo_finding_at(const pidflo_result* result, size_t inde
 int pidflo_geolocation_error(const pidflo_result* result) {
   return without_exceptions([&] {
     const pidflo_result::Input* input = input_of(result);
-    const auto error = input != nullptr && input->conveyed ? sip::geolocation_error(*input->conveyed) : std::nullopt;
+    if (input == nullptr || !input->conveyed) return 0;
+    const auto error = sip::geolocation_error(*input->conveyed,
+                                              input->mode == Mode::strict ? result->findings : std::vector<Finding>{});
     return error ? error->code : 0;
   });
 }

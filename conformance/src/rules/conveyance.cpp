@@ -130,10 +130,9 @@ void check_part(const sip::Message& message, const sip::Part& part, const Inspec
   if (type == nullptr) return;
   if (part.depth > 1) in.add(multipart_nested, message.range_of(type->value), "the location is in a nested multipart");
   const Range content = message.range_of(part.content);
-  const bool recoded =
-      find_where(in.report.findings(), [&](const Finding& f) {
-        return f.rule == "encoding-not-utf8" && f.range.offset >= content.offset && f.range.offset < content.end();
-      }) != nullptr;
+  const bool recoded = find_where(in.report.findings(), [&](const Finding& f) {
+                         return f.rule == "encoding-not-utf8" && content.holds(f.range.offset);
+                       }) != nullptr;
   if (recoded && !find_parameter(type->value, "charset"))
     in.add(charset_missing, message.range_of(type->value), "this part is not UTF-8, and has no charset parameter");
 }

@@ -1,0 +1,90 @@
+// Our split into parts against libosip2's and GMime's.
+#include <gmime/gmime.h>
+#include <osipparser2/osip_parser.h>
+
+#include "input/input.hpp"
+#include "support.hpp"
+#include "xml/libxml.hpp"
+
+namespace pidflo::testing {
+namespace {
+
+using Contents = std::vector<std::string>;
+
+template <typename T>
+using GObjectOwner = Owned<T, g_object_unref>;
+
+void collect_leaves(GMimeObject* object, Contents& contents) {
+  if (g_type_is_a(G_OBJECT_TYPE(object), g_mime_multipart_get_type()) != 0) {
+    auto* multipart = reinterpret_cast<GMimeMultipart*>(object);
+    for (int i = 0; i < g_mime_multipart_get_count(multipart); ++i)
+      collect_leaves(g_mime_multipart_get_part(multipart, i), contents);
+    return;
+  }
+  GMimeStream* stream = g_mime_data_wrapper_get_stream(g_mime_part_get_content(reinterpret_cast<GMimePart*>(object)));
+  std::string& content = contents.emplace_back(static_cast<std::size_t>(g_mime_stream_length(stream)), '\0');
+  g_mime_stream_reset(stream);
+  g_mime_stream_read(stream, content.data(), content.size());
+}
+
+Contents gmime_parts(const sip::Message& message) {
+  [[maybe_unused]] static const bool started = (g_mime_init(), true);
+  const std::string entity = concat("Content-Type: ", message.value("Content-Type"), "\r\n\r\n", message.body, "\r\n");
+  const GObjectOwner<GMimeStream> stream(g_mime_stream_mem_new_with_buffer(entity.data(), entity.size()));
+  const GObjectOwner<GMimeParser> parser(g_mime_parser_new_with_stream(stream.get()));
+  const GObjectOwner<GMimeObject> root(g_mime_parser_construct_part(parser.get(), nullptr));
+  Contents contents;
+  collect_leaves(root.get(), contents);
+  return contents;
+}
+
+/// Nothing if libosip2 refuses the message.
+std::optional<Contents> osip_parts(std::string_view bytes) {
+  [[maybe_unused]] static const int started = (osip_trace_initialize(TRACE_LEVEL0, nullptr), parser_init());
+  osip_message_t* raw = nullptr;
+  osip_message_init(&raw);
+  const Owned<osip_message_t, osip_message_free> message(raw);
+  if (osip_message_parse(raw, bytes.data(), bytes.size()) != 0) return std::nullopt;
+  Contents contents;
+  for (osip_body_t* body = nullptr; osip_message_get_body(raw, static_cast<int>(contents.size()), &body) >= 0;)
+    contents.emplace_back(body->body, body->length);
+  return contents;
+}
+
+/// Returns how many messages libosip2 could judge too.
+std::size_t compare_splits(const std::vector<std::string>& files) {
+  std::size_t compared = 0;
+  for (const std::string& file : files) {
+    const std::string bytes = read_file(file);
+    const auto message = sip::parse(bytes);
+    if (!message.ok() || message->parts.empty() || message->parts[0].depth == 0) continue;
+    Contents ours;
+    for (const sip::Part& part : message->parts) ours.emplace_back(part.content);
+    BOOST_TEST((ours == gmime_parts(*message)), "GMime splits " << file << " differently");
+    // libosip2 does not look inside a nested multipart, and takes a delimiter's padding for a header.
+    const bool plain = message->parts.back().depth == 1 && !contains(file, "padded-delimiters");
+    const auto theirs = plain ? osip_parts(bytes) : std::nullopt;
+    if (!theirs) continue;
+    BOOST_TEST((ours == *theirs), "libosip2 splits " << file << " differently");
+    ++compared;
+  }
+  return compared;
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(mime_oracles)
+
+BOOST_AUTO_TEST_CASE(agree_on_the_corpus) {
+  BOOST_TEST(compare_splits(files_under(source_path("corpus/sip/valid"))) >= 40U);
+}
+
+BOOST_AUTO_TEST_CASE(agree_on_other_senders_messages, *needs_reference()) {
+  BOOST_TEST(compare_splits(reference_files("samples/peers", ".sip")) >= 5U);
+  BOOST_TEST(compare_splits(reference_files("field-cases", ".sip")) >= 6U);
+  BOOST_TEST(compare_splits(reference_files("reference/examples/rfc4475", "mpart01.dat")) == 1U);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace pidflo::testing

@@ -1,0 +1,25 @@
+// Linking this file into a libFuzzer target is all it takes to use the mutator.
+#include <cstring>
+
+#include "pidflo_mutator.hpp"
+
+extern "C" std::size_t LLVMFuzzerMutate(std::uint8_t* data, std::size_t size, std::size_t max_size);
+
+extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size, std::size_t max_size,
+                                               unsigned seed) {
+  pidflo::mutator::Random random(seed);
+  // Broken framing needs testing too.
+  if (random() % 4 == 0) return LLVMFuzzerMutate(data, size, max_size);
+  const auto mutate_bytes = [](std::string& bytes) {
+    const std::size_t used = bytes.size();
+    bytes.resize(used + 64);
+    bytes.resize(LLVMFuzzerMutate(reinterpret_cast<std::uint8_t*>(bytes.data()), used, bytes.size()));
+  };
+  const std::string original(data, data + size);
+  std::string input = original;
+  if (!pidflo::mutator::mutate_sip(input, random, mutate_bytes) && random() % 2 == 0)
+    pidflo::mutator::mutate_xml(input, random);
+  if (input == original || input.size() > max_size) return LLVMFuzzerMutate(data, size, max_size);
+  std::memcpy(data, input.data(), input.size());
+  return input.size();
+}

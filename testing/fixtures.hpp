@@ -1,0 +1,26 @@
+// Inputs that are written out by hand, so that no test leans on the encoder.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace pidflo::testing {
+
+constexpr std::string_view chicago_point =
+    R"(<gml:Point srsName="urn:ogc:def:crs:EPSG::4326"><gml:pos>41.880691 -87.674176</gml:pos></gml:Point>)";
+
+/// A document with one tuple, whose location-info holds `info`. All the customary prefixes are declared.
+std::string document_with(std::string_view info = chicago_point, std::string_view usage_rules = {});
+/// 1.3 KB with a Point and an address: an ordinary call's document, and the benchmarks' input.
+std::string typical_document();
+
+/// `piece` that many times, with each @ replaced by a counter.
+std::string repeated(std::string_view piece, std::size_t count);
+std::string with_crlf(std::string_view text);
+/// A request to 933 with this body; `headers` are whole lines.
+std::string request_with(std::string_view headers, std::string_view body, std::string_view call_id = "c1");
+/// A clean INVITE with SDP and this document.
+std::string invite_with(std::string_view document, std::string_view call_id = "c1");
+std::string invite_without_location(std::string_view call_id = "c1");
+
+}  // namespace pidflo::testing

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "pidflo/profile.hpp"
+
+namespace pidflo::tools {
+
+/// An empty string is a flag that was not given.
+struct ConvertOptions {
+  std::string target;
+  std::string path;
+  std::string profile;
+  bool lenient = false;
+  std::optional<std::size_t> index;
+
+  // The location, or changes to it.
+  std::string latitude;
+  std::string longitude;
+  std::string altitude;
+  std::string radius;
+  std::string confidence;
+  std::vector<std::string> civic;
+  std::string method;
+  std::string entity;
+  std::string timestamp;
+  std::string device_id;
+
+  // What an address lacks.
+  std::string form;
+  std::string caller_name;
+  std::string callback_number;
+  std::string endpoint_id;
+  std::string location_id;
+  std::string address_id;
+  std::string order_id;
+
+  [[nodiscard]] bool gives_location() const { return !latitude.empty() || !longitude.empty() || !civic.empty(); }
+};
+
+}  // namespace pidflo::tools

@@ -1,0 +1,25 @@
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(pcap REQUIRED IMPORTED_TARGET libpcap)
+pkg_check_modules(sofia REQUIRED IMPORTED_TARGET sofia-sip-ua)
+
+add_executable(pidflo-uas ../vendoring/uas.c)
+set_target_properties(pidflo-uas PROPERTIES C_STANDARD 99 RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+target_compile_options(pidflo-uas PRIVATE -Wall -Wextra -Wpedantic $<$<BOOL:${PIDFLO_WERROR}>:-Werror>)
+target_link_libraries(pidflo-uas PRIVATE pidflo::conformance PkgConfig::sofia)
+
+pidflo_add_test(lint_tests corpus_test.cpp lint_test.cpp log_test.cpp capture_test.cpp provisioned_test.cpp reference_test.cpp)
+target_link_libraries(lint_tests PRIVATE PkgConfig::pcap)
+pidflo_add_reference_test(lint_tests)
+pidflo_add_test(convert_tests convert_test.cpp conform_test.cpp)
+pidflo_add_test(live_tests live_test.cpp)
+foreach(tests lint_tests convert_tests live_tests)
+  add_dependencies(${tests} pidf-lint pidf-convert pidf-conform pidflo-uas)
+endforeach()
+
+# These configure and build projects of their own, so once is enough: not again under each sanitizer.
+if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize")
+  foreach(way subdirectory fetch installed shared drop-in threads docs)
+    add_test(NAME vendoring_${way}
+      COMMAND ${PROJECT_SOURCE_DIR}/tools/vendoring/tests/consume.sh ${way} ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
+  endforeach()
+endif()

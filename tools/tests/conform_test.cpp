@@ -1,0 +1,79 @@
+// pidf-conform against adapters that are right, wrong and broken.
+#include "support.hpp"
+#include "xml/element_tree.hpp"
+
+namespace pidflo::testing {
+namespace {
+
+ProcessResult conform(std::vector<std::string> options, const std::string& shell_command) {
+  options.insert(options.begin(), {"pidf-conform", "run"});
+  options.insert(options.end(), {"--", "sh", "-c", replace_all(shell_command, "CONVERT", tool_path("pidf-convert"))});
+  return run(std::move(options));
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(conform_command)
+
+BOOST_AUTO_TEST_CASE(our_own_decoder_and_encoder_pass_in_full) {
+  for (const ProcessResult& result : {conform({}, "CONVERT --to json"), conform({"--encoder"}, "CONVERT --to pidf")}) {
+    BOOST_TEST(result.code == 0, result.out);
+    CHECK_CONTAINS(result.out, " passed, 0 failed\n");
+  }
+}
+
+BOOST_AUTO_TEST_CASE(wrong_decoders_fail_for_the_right_reason) {
+  const std::vector<std::pair<std::string, std::string>> adapters{
+      {R"(json=$(CONVERT --to json) && echo "$json" | sed 's/"lat"/"x"/; s/"lon"/"lat"/; s/"x"/"lon"/')",
+       "wrong location: locations[0].info[0].lat is -87.674176"},
+      {R"(CONVERT --to json || echo '{"locations": []}')", "accepts invalid input: confidence-invalid"},
+      {"exit 1", "rejects valid input"},
+      {"echo hello", "invalid output"},
+      {"kill -SEGV $$", "crashed: ended by signal 11"}};
+  for (const auto& [command, reason] : adapters) {
+    const ProcessResult result = conform({"--rfc", "7459"}, command);
+    BOOST_TEST(result.code == 1, command);
+    CHECK_CONTAINS(result.out, reason);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(wrong_encoders_fail_too) {
+  CHECK_CONTAINS(conform({"--encoder", "--name", "circle"}, "CONVERT --to pidf | sed 's/>25</>26</'").out,
+                 "wrong location: locations[0].info[0].radius is 26");
+  CHECK_CONTAINS(conform({"--encoder", "--name", "circle"}, "CONVERT --to pidf | sed 's/>false</>no</'").out,
+                 "invalid output: boolean-invalid");
+}
+
+BOOST_AUTO_TEST_CASE(survives_an_adapter_that_hangs_or_floods) {
+  CHECK_CONTAINS(conform({"--name", "triangle", "--timeout", "0.2"}, "sleep 1000 & sleep 1000").out, "timed out");
+  CHECK_CONTAINS(conform({"--name", "triangle", "--timeout", "100"}, "yes").out, "its output never ends");
+  BOOST_TEST(run({"pidf-conform", "run", "--", "/no/such/adapter"}).code == 2);
+}
+
+BOOST_AUTO_TEST_CASE(a_lenient_receiver_and_known_failures_can_be_excused) {
+  BOOST_TEST(conform({"--rfc", "5139"}, "CONVERT --to json --lenient").code == 1);
+  BOOST_TEST(conform({"--rfc", "5139", "--allow-lenient"}, "CONVERT --to json --lenient").code == 0);
+  ScratchFolder folder;
+  const std::string known = folder.write("known.txt", "# not yet\r\npidf/valid/triangle\r\n");
+  CHECK_CONTAINS(conform({"--name", "triangle", "--known-failures", known}, "exit 1").out,
+                 "0 passed, 0 failed, 1 excused");
+  CHECK_CONTAINS(conform({"--name", "triangle", "--known-failures", known}, "CONVERT --to json").out, "now passes");
+  CHECK_CONTAINS(conform({"--known-failures", folder.write("typo.txt", "\ntriangle\n")}, "true").err,
+                 "typo.txt:2: there is no case");
+}
+
+BOOST_AUTO_TEST_CASE(a_profile_changes_the_expected_verdicts) {
+  BOOST_TEST(conform({"--name", "method-gps", "--profile", "telnyx"}, "CONVERT --to json").code == 1);
+  BOOST_TEST(conform({"--name", "method-gps", "--profile", "telnyx"}, "CONVERT --to json --profile telnyx").code == 0);
+}
+
+BOOST_AUTO_TEST_CASE(junit_is_xml_whatever_the_adapter_says) {
+  const ScratchFolder folder;
+  conform({"--kind", "sip", "--rfc", "8787", "--junit", folder.path("out.xml")}, R"(printf '<&\033\377' >&2; exit 1)");
+  const Element suite = parse_element_tree(read_file(folder.path("out.xml")), {}, {})->children.at(0);
+  BOOST_TEST((suite.children.size() == 2 && is_one_of(Attribute{"", "failures", "1"}, suite.attributes)));
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace pidflo::testing

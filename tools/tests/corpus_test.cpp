@@ -1,0 +1,118 @@
+// Every rule against the conformance suite, and the suite against two validators.
+#include <set>
+
+#include "conform/corpus.hpp"
+#include "lint/rule_reference.hpp"
+#include "support.hpp"
+#include "validators/validator.hpp"
+#include "xml/source.hpp"
+
+namespace pidflo::testing {
+namespace {
+
+const std::vector<Case>& corpus() {
+  static const std::vector<Case> cases = load_corpus(source_path("corpus"));
+  return cases;
+}
+
+void check_case(const Case& each, const std::string& profile, bool valid) {
+  LintSettings settings;
+  settings.profile = profile;
+  settings.provisioned = each.provisioned;
+  settings.validator = each.validator;
+  const Linted linted = lint(read_file(each.path), settings);
+  BOOST_TEST(linted.status == (valid ? exit_clean : exit_faults), linted.out);
+  const std::vector<std::string> expected =
+      each.rules.count(profile) != 0 ? each.rules.at(profile) : std::vector<std::string>{};
+  std::multiset<std::string> fired;
+  for (const Json& record : linted.records()) {
+    for (const Json& finding : record.at("findings")) {
+      fired.insert(finding.at("rule").get<std::string>());
+      // One fault gives one finding, and a good call none.
+      const bool accounted_for =
+          is_one_of(finding.at("rule").get<std::string>(), expected) && fired.count(finding.at("rule")) == 1;
+      BOOST_TEST((accounted_for || finding.at("severity") == "note" || profile != "rfc"),
+                 "unexpected: " << finding.dump());
+    }
+  }
+  for (const std::string& rule : expected) BOOST_TEST(fired.count(rule) > 0U, rule << " did not fire");
+  for (const std::string& rule : each.near_misses) BOOST_TEST(fired.count(rule) == 0U, rule << " fired on a near miss");
+  if (!each.locations || profile != "rfc") return;
+  const Json locations = linted.records().at(0).at("locations");
+  if (valid || !locations.empty()) BOOST_TEST(compare_locations(*each.locations, locations) == "");
+}
+
+void check_schema_verdicts(const std::string& schema) {
+  const std::array<std::unique_ptr<Validator>, 2> validators{make_libxml_validator(schema),
+                                                             make_xerces_validator(schema)};
+  for (const Case& each : corpus()) {
+    if (!each.schema_valid) continue;
+    const std::string bytes = read_file(each.path);
+    const OffsetMap in_place;
+    Source source(bytes, in_place);
+    Report report;
+    // The validators take UTF-8; a document that is not what it claims goes to them as it is.
+    const bool recoded = source.prepare({}, {}, report) && report.errors() == 0;
+    if (contains(each.name, "unknown-encoding")) continue;
+    for (const auto& validator : validators)
+      BOOST_TEST(validator->validate(recoded ? source.text() : bytes).empty() == *each.schema_valid, each.name);
+  }
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(conformance_suite)
+
+BOOST_AUTO_TEST_CASE(each_case_gets_its_verdicts_rules_and_location) {
+  for (const Case& each : corpus()) {
+    for (const auto& verdict : each.valid) {
+      BOOST_TEST_CONTEXT(each.name << " under " << verdict.first) {
+        check_case(each, verdict.first, verdict.second);
+      }
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(each_rule_has_a_citation_a_case_and_a_near_miss) {
+  std::set<std::string_view> fired;
+  std::set<std::string_view> missed;
+  for (const Case& each : corpus()) {
+    for (const auto& [profile, rules] : each.rules) fired.insert(rules.begin(), rules.end());
+    missed.insert(each.near_misses.begin(), each.near_misses.end());
+  }
+  for (const Rule* rule : all_rules()) {
+    BOOST_TEST(made_of(rule->id, [](char c) { return c == '-' || (is_alnum(c) && !is_upper(c)); }), rule->id);
+    BOOST_TEST(!(rule->citation.empty() || rule->why.empty() || rule->bad.empty() || rule->good.empty()),
+               rule->id << " is not fully described");
+    BOOST_TEST(fired.erase(rule->id) == 1U, rule->id << " has no case, or is declared twice");
+    BOOST_TEST(missed.erase(rule->id) == 1U, rule->id << " has no near miss");
+  }
+  BOOST_TEST(join(fired, " ") + join(missed, " ") == "");
+}
+
+BOOST_AUTO_TEST_CASE(the_manifest_lists_every_file) {
+  const std::size_t manifest_and_readme = 2;
+  BOOST_TEST(files_under(source_path("corpus")).size() == corpus().size() + manifest_and_readme);
+}
+
+BOOST_AUTO_TEST_CASE(both_validators_confirm_the_schema_verdicts) {
+  check_schema_verdicts({});
+}
+
+BOOST_AUTO_TEST_CASE(the_published_schemas_confirm_them_too, *needs_reference()) {
+  check_schema_verdicts(reference_path("reference/xsd/all.xsd"));
+}
+
+BOOST_AUTO_TEST_CASE(the_docs_follow_the_catalogue) {
+  BOOST_TEST((read_file(source_path("docs/rules.md")) == rule_reference_markdown()),
+             "docs/rules.md is out of date; run ./dev format");
+  const std::string coverage = read_file(source_path("docs/coverage.md"));
+  for (std::string_view rest = coverage; contains(rest, "](rules.md#");) {
+    rest.remove_prefix(rest.find("](rules.md#") + 11);
+    BOOST_TEST(rule_id_fault(take_until(rest, ')')) == "");
+  }
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace pidflo::testing

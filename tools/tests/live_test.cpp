@@ -1,0 +1,108 @@
+// Real SIP on loopback: SIPp plays the exported scenarios to the sofia-sip example, and tcpdump feeds the linter.
+#include <arpa/inet.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+#include "conform/corpus.hpp"
+#include "support.hpp"
+
+namespace pidflo::testing {
+namespace {
+
+class LoopbackSocket {
+ public:
+  LoopbackSocket() : descriptor_(socket(AF_INET, SOCK_DGRAM | SOCK_CLOEXEC, 0)) {
+    sockaddr_in address{AF_INET, 0, {htonl(INADDR_LOOPBACK)}, {}};
+    socklen_t size = sizeof address;
+    auto* generic = reinterpret_cast<sockaddr*>(&address);
+    BOOST_TEST_REQUIRE((bind(descriptor_, generic, size) == 0 && getsockname(descriptor_, generic, &size) == 0));
+    port_ = std::to_string(ntohs(address.sin_port));
+  }
+  LoopbackSocket(const LoopbackSocket&) = delete;
+  LoopbackSocket& operator=(const LoopbackSocket&) = delete;
+  ~LoopbackSocket() { close(descriptor_); }
+
+  [[nodiscard]] const std::string& port() const { return port_; }
+
+  /// A datagram that has already arrived.
+  [[nodiscard]] std::string received() const {
+    std::string datagram(65536, '\0');
+    datagram.resize(static_cast<std::size_t>(
+        std::max<ssize_t>(0, recv(descriptor_, datagram.data(), datagram.size(), MSG_DONTWAIT))));
+    return datagram;
+  }
+
+ private:
+  int descriptor_;
+  std::string port_;
+};
+
+class Scenarios {
+ public:
+  Scenarios() { BOOST_TEST_REQUIRE(run({"pidf-conform", "export", "--sipp", folder_.path()}).code == 0); }
+
+  /// Runs a shell script in the scenarios' folder, where `call FILE` plays one to 127.0.0.1:$port.
+  [[nodiscard]] ProcessResult play(const std::string& port, std::string_view script) const {
+    return run({"bash", "-c",
+                concat("cd ", folder_.path(), "; PATH=", tool_path(""), ":$PATH; port=", port, R"(
+        call() { sipp -m 1 -r 1000 -nostdin -i 127.0.0.1 -timeout 60 -timeout_error -sf "$@" "127.0.0.1:$port" >/dev/null 2>&1; }
+        await() { until grep -q "$1" "$2" 2>/dev/null; do sleep 0.05; done; }
+        )",
+                       script)});
+  }
+
+ private:
+  ScratchFolder folder_;
+};
+
+boost::test_tools::assertion_result may_capture(boost::unit_test::test_unit_id /*test*/) {
+  boost::test_tools::assertion_result allowed(geteuid() == 0);
+  allowed.message() << "capturing needs root";
+  return allowed;
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_CASE(the_example_server_gives_every_expected_answer) {
+  const std::string port = LoopbackSocket().port();
+  const ProcessResult result = Scenarios().play(port, R"(
+      pidflo-uas "$port" >uas.log & await listening uas.log
+      for scenario in *.xml; do call "$scenario" && echo -n . || echo "failed: $scenario"; done
+      sed 's/-87.674176 41.880691/41.880691 -87.674176/' document-swapped.xml >mended.txt
+      call mended.txt && echo "a wrong answer passed")");
+  BOOST_TEST(result.out == std::string(result.out.size(), '.'));
+  BOOST_TEST(result.out.size() >= 85U);
+}
+
+BOOST_AUTO_TEST_CASE(sipp_sends_each_body_and_location_header_intact) {
+  const Scenarios scenarios;
+  for (const Case& each : load_corpus(source_path("corpus"))) {
+    const std::string original = read_file(each.path);
+    if (each.kind != "sip" || !starts_with(original, "INVITE")) continue;
+    const LoopbackSocket listener;
+    BOOST_TEST(scenarios
+                   .play(listener.port(), concat("call ", std::filesystem::path(each.path).stem().string(),
+                                                 ".xml -nr -nd -recv_timeout 1"))
+                   .code != 0);
+    const std::string sent = listener.received();
+    const auto ours = sip::parse(original, sip::Transport::text);
+    const auto theirs = sip::parse(sent, sip::Transport::text);
+    BOOST_TEST_REQUIRE(starts_with(sent, "INVITE sip:933@127.0.0.1:"), each.name);
+    BOOST_TEST(theirs->body == ours->body, each.name);
+    for (const char* name : {"Geolocation", "Content-Type", "Content-Length"})
+      BOOST_TEST(theirs->value(name) == ours->value(name), each.name);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_live_call_is_linted_while_the_pipe_is_open, *boost::unit_test::precondition(may_capture)) {
+  const std::string port = LoopbackSocket().port();
+  const ProcessResult result = Scenarios().play(port, R"(
+      pidflo-uas "$port" >uas.log & await listening uas.log
+      tcpdump -i lo --immediate-mode -U -w - "port $port" 2>tcpdump.log | pidf-lint --now 2026-01-15T10:30:00Z - >lint.log &
+      await listening tcpdump.log
+      call document-swapped.xml -t t1 && await INVITE lint.log && cat lint.log)");
+  CHECK_CONTAINS(result.out, "error[position-swapped]");
+  CHECK_CONTAINS(result.out, "Point -87.674176 41.880691, method LIS: 1 error");
+}
+
+}  // namespace pidflo::testing
