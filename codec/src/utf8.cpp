@@ -48,6 +48,10 @@ std::size_t find_invalid_utf8(std::string_view text) {
         continue;
       }
     }
+    if (static_cast<unsigned char>(text[at]) < 0x80) {
+      ++at;
+      continue;
+    }
     const CodePoint next = first_code_point(text.substr(at));
     if (!next.valid) return at;
     at += next.length;
@@ -66,8 +70,9 @@ std::string hex_byte(char byte) {
 }
 
 std::string printable(std::string_view text) {
-  std::string out;
-  out.reserve(text.size());
+  const auto* odd = std::find_if(text.begin(), text.end(), [](char c) { return c < ' ' || c > '~'; });
+  std::string out(text.begin(), odd);
+  text.remove_prefix(out.size());
   while (!text.empty()) {
     const CodePoint next = first_code_point(text);
     const std::string_view bytes = text.substr(0, next.length);

@@ -33,8 +33,8 @@ MERGE_DEGREES = 0.4
 
 # Areas that Natural Earth draws without an ISO code, and the codes that an address there may carry.
 UNCODED = {
-    "Akrotiri": "CY", "Baikonur": "KZ", "Clipperton I.": "FR", "Coral Sea Is.": "AU", "Cyprus U.N. Buffer Zone": "CY",
-    "Dhekelia": "CY", "Indian Ocean Ter.": "AU", "Kosovo": "XK", "N. Cyprus": "CY", "Siachen Glacier": "IN PK",
+    "Akrotiri": "CY GB", "Baikonur": "KZ", "Clipperton I.": "FR", "Coral Sea Is.": "AU", "Cyprus U.N. Buffer Zone": "CY",
+    "Dhekelia": "CY GB", "Indian Ocean Ter.": "AU", "Kosovo": "XK", "N. Cyprus": "CY", "Siachen Glacier": "IN PK",
     "Somaliland": "SO", "USNB Guantanamo Bay": "CU US",
 }
 # A code takes the land of another country that lies in a box: territories that Natural Earth draws as part of their
@@ -46,6 +46,11 @@ SHARED = [
     ("CX", "AU", Box(-11, -10, 105, 106)), ("CC", "AU", Box(-13, -11, 96, 97.5)), ("TK", "NZ", Box(-10, -8, -173, -171)),
     ("UA", "RU", Box(44.3, 46.3, 32.4, 36.7)), ("EH", "MA", Box(20, 27.7, -18, -8.6)), ("IN", "PK", Box(33, 37.2, 73, 78)),
     ("PK", "IN", Box(32.3, 35.6, 73.7, 78)), ("CN", "IN", Box(26.6, 29.5, 91.5, 97.5)), ("SY", "IL", Box(32.7, 33.4, 35.6, 36)),
+]
+# Atolls and islets that are too small for the outlines.
+ISLETS = [
+    ("FM", Box(1, 10.1, 137.4, 163.1)), ("MH", Box(4.5, 14.7, 160.8, 172.2)), ("TO", Box(-16, -15.5, -175.7, -173.7)),
+    ("MU", Box(-16.9, -16.2, 59.4, 59.8)), ("GR", Box(36.1, 36.2, 29.5, 29.7)), ("TW", Box(25.9, 26.4, 119.9, 120.6)),
 ]
 # Places with a code of their own where an address may carry the first code instead.
 TERRITORIES = {
@@ -172,6 +177,8 @@ def read_extents(countries: list[dict[str, str]], subdivisions: dict[str, str]) 
         for code in by_number.get(number, UNCODED.get(name, "")).split():
             extents[code] += [box for polygon in polygons for box in outline_boxes(polygon[0])]
     extents["AQ"] = [Box(-90, -60, -180, 180)]  # the Antarctic Treaty area
+    for code, box in ISLETS:
+        extents[code] += outline_boxes([(box.west, box.south), (box.east, box.south), (box.east, box.north), (box.west, box.north)])
     for code, donor, window in SHARED:
         extents[code] += clipped(extents[donor], window)
     by_name = {name: code for code, name in subdivisions.items()}

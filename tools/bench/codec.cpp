@@ -2,6 +2,7 @@
 #include <benchmark/benchmark.h>
 
 #include <cmath>
+#include <functional>
 
 #include "common/base.hpp"
 #include "fixtures.hpp"

@@ -27,6 +27,17 @@ bool has_port(const Origin& origin, std::uint16_t port) {
   return origin.from.port == port || origin.to.port == port;
 }
 
+bool is_rtp(Bytes payload) {
+  return (payload.u8(0) & 0xC0U) == 0x80;
+}
+
+/// Nearly all of a capture: media in unfragmented IPv4 on Ethernet. It is worth a short cut.
+bool is_plain_rtp(const Packet& packet) {
+  const Bytes& frame = packet.bytes;
+  return packet.link_type == 1 && frame.size() > 42 && frame.u16(12) == 0x0800 && frame.u8(14) == 0x45 &&
+         (frame.u16(20) & 0x3FFFU) == 0 && frame.u8(23) == ip_udp && is_rtp(frame.from(42));
+}
+
 bool is_tls_record(Bytes payload) {
   return payload.u8(0) >= 20 && payload.u8(0) <= 23 && payload.u8(1) == 3 && payload.u8(2) <= 4;
 }
@@ -39,6 +50,8 @@ Dissector::Dissector(const MessageSink& sink)
       streams_(sink) {}
 
 void Dissector::add(const Packet& packet, Loss loss) {
+  if (is_plain_rtp(packet) && packet.time - last_expiry_ < std::chrono::seconds(1)) return;
+  last_expiry_ = packet.time;
   fragments_.expire(packet.time);
   read_abandoned();
   streams_.expire(packet.time);
@@ -133,7 +146,7 @@ void Dissector::udp(Bytes datagram) {
   constexpr std::uint16_t vxlan = 4789;
   constexpr std::uint16_t linux_vxlan = 8472;
   const Bytes payload = (datagram.u16(4) >= 8 ? datagram.sized(datagram.u16(4)) : datagram).from(8);
-  if ((payload.u8(0) & 0xC0U) == 0x80) return;  // RTP and RTCP: nearly all of a capture
+  if (is_rtp(payload)) return;
   origin_.from.port = static_cast<std::uint16_t>(datagram.u16(0));
   origin_.to.port = static_cast<std::uint16_t>(datagram.u16(2));
   if (starts_with(payload.data, hep_magic)) return read_hep(payload, origin_, loss_, sink_);

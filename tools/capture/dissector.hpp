@@ -42,6 +42,7 @@ class Dissector {
   FragmentReassembler fragments_;
   TcpReassembler streams_;
   std::vector<Datagram> abandoned_;
+  Time last_expiry_{};
   Origin origin_;
   Loss loss_ = Loss::none;
   unsigned layers_ = 0;

@@ -34,6 +34,10 @@ PacketFile::PacketFile(ByteStream& input, std::size_t largest_record) : input_(i
 }
 
 std::uint32_t PacketFile::field(std::string_view bytes, std::size_t at, std::size_t size) const {
+  if (size == 4 && at + 4 <= bytes.size()) {
+    const std::uint32_t big = Bytes{{bytes.data() + at, 4}}.u32(0);
+    return big_endian_ ? big : __builtin_bswap32(big);
+  }
   std::uint32_t value = 0;
   for (std::size_t i = 0; i < size; ++i) value = value * 256 + Bytes{bytes}.u8(at + (big_endian_ ? i : size - 1 - i));
   return value;

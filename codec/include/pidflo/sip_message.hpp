@@ -24,7 +24,12 @@ struct PIDFLO_API Header {
   std::string_view value;  ///< Without outer white space; folds are still in it.
 
   /// Compares without case, and knows the compact forms.
-  [[nodiscard]] bool is(std::string_view full_name) const;
+  [[nodiscard]] bool is(std::string_view full_name) const {
+    return (name.size() == full_name.size() || name.size() == 1) && matches(full_name);
+  }
+
+ private:
+  [[nodiscard]] bool matches(std::string_view full_name) const;
 };
 
 /// The first header of that name, or null.

@@ -158,7 +158,7 @@ bool is_media_type(std::string_view type, std::string_view expected) {
 
 namespace sip {
 
-bool Header::is(std::string_view full_name) const {
+bool Header::matches(std::string_view full_name) const {
   return name.size() == 1
              ? detail::lower(name[0]) == detail::compact_form(full_name) || detail::iequals(name, full_name)
              : detail::iequals(name, full_name);

@@ -43,6 +43,12 @@ class SchemaMessages {
   std::set<std::size_t> explained_;
 };
 
+/// Kept between documents, since a block of this size is slow to allocate.
+std::vector<OpenElement>& thread_stack() {
+  thread_local std::vector<OpenElement> stack;
+  return stack;
+}
+
 class Decoder final : public SaxHandler {
  public:
   Decoder(const Source& source, const DecodeOptions& options, Document& document, Report& report)
@@ -52,7 +58,7 @@ class Decoder final : public SaxHandler {
         structure_(report),
         values_(options.limits),
         model_(document, options.limits, report) {
-    open_.reserve(10);
+    open_.clear();
     open_.emplace_back().content = contents_;
     open_.back().range.offset = npos;
   }
@@ -77,6 +83,10 @@ class Decoder final : public SaxHandler {
 
   void text(std::string_view piece, bool cdata) override {
     OpenElement& element = open_.back();
+    // The commonest event by far is an indent. XML has no characters below the space but white space.
+    const bool between_elements = element.content->value == ValueType::none && element.use != Use::extension;
+    if (between_elements && !cdata && made_of(piece, [](char c) { return static_cast<unsigned char>(c) <= ' '; }))
+      return;
     const Mark mark = this->mark();
     if (element.use == Use::extension) extension_.text(piece);
     if (element.content->value != ValueType::none) {
@@ -144,7 +154,8 @@ class Decoder final : public SaxHandler {
   [[nodiscard]] Range value_range(const OpenElement& element, std::size_t end) const {
     const std::string_view rest =
         source_.text().substr(element.content_begin, std::max(end, element.content_begin) - element.content_begin);
-    const std::string_view text = trim(rest.substr(0, rest.rfind('<')));
+    const std::size_t end_tag_at_most = rest.size() - std::min(rest.size(), element.name.written_size() + 3);
+    const std::string_view text = trim(rest.substr(0, rest.rfind('<', end_tag_at_most)));
     return text.empty() ? element.range : source_.range(text);
   }
 
@@ -172,7 +183,7 @@ class Decoder final : public SaxHandler {
   ElementBuilder extension_;
   SchemaMessages schema_messages_;
   SchemaMessages::Place last_;
-  std::vector<OpenElement> open_;
+  std::vector<OpenElement>& open_ = thread_stack();
   std::string text_;
 };
 

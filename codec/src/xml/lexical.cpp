@@ -31,7 +31,8 @@ std::optional<double> parse_number(std::string_view text, std::chars_format form
 
 /// xs:anyURI lets through all that could be percent-encoded; what is left is the escapes and the brackets.
 bool is_uri_component(std::string_view text, bool brackets_allowed = false) {
-  for (std::size_t i = 0; i < text.size(); ++i) {
+  static constexpr AlnumSet commonest(":/.@-");
+  for (std::size_t i = span(text, commonest); i < text.size(); ++i) {
     const char c = text[i];
     if (c == '#' || (!brackets_allowed && (c == '[' || c == ']'))) return false;
     if (c == '%' && (i + 2 >= text.size() || hex_value(text[i + 1]) < 0 || hex_value(text[i + 2]) < 0)) return false;

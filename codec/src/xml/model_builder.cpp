@@ -44,7 +44,11 @@ Location& ModelBuilder::location() {
 }
 
 Text ModelBuilder::text_of(std::string value, Range range) const {
-  return {std::move(value), is_language(leaf_.lang) ? leaf_.lang : std::string(), range};
+  Text text;
+  text.value = std::move(value);
+  text.source = range;
+  if (!leaf_.lang.empty() && is_language(leaf_.lang)) text.lang = leaf_.lang;
+  return text;
 }
 
 void ModelBuilder::open_holder(Holder& holder, const OpenElement& element, const TagView& view) {
@@ -140,8 +144,10 @@ void ModelBuilder::store_civic(const Particle& particle, const Value& value, boo
         .add(rules::element_ignored, value.range,
              concat("the address already has a ", particle.name, ", so this one is ignored"))
         .recovery("dropped it");
+  } else if (address_.fields.empty() || address_.fields.rbegin()->first < field) {
+    address_.fields.emplace_hint(address_.fields.end(), field, std::move(text));
   } else {
-    address_.fields.insert_or_assign(address_.fields.end(), field, std::move(text));
+    address_.fields[field] = std::move(text);
   }
 }
 

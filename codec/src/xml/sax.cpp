@@ -1,6 +1,7 @@
 #include "xml/sax.hpp"
 
 #include <libxml/dict.h>
+#include <libxml/parserInternals.h>
 
 #include <exception>
 #include <forward_list>
@@ -12,6 +13,8 @@
 
 namespace pidflo::detail {
 namespace {
+
+constexpr std::string_view usual_declaration = R"(<?xml version="1.0" encoding="UTF-8"?>)";
 
 struct KnownUri {
   const xmlChar* interned;
@@ -25,8 +28,10 @@ struct ThreadContexts {
   Owned<xmlSchemaValidCtxt, xmlSchemaFreeValidCtxt> validator;
   std::vector<KnownUri> known_uris;  ///< The parser interns names, so a namespace is recognised by its address.
   StartTag tag;
+  std::string text;  ///< The document, with the NUL that libxml2 needs after it.
 
   void renew_parser() {
+    std::string().swap(text);
     start_libxml();
     parser.reset(xmlNewParserCtxt());
     if (!parser) throw std::bad_alloc();
@@ -39,7 +44,7 @@ struct ThreadContexts {
   }
 
   /// A context keeps every name it has seen, so one that has seen many is replaced.
-  [[nodiscard]] bool worn() const { return !parser || xmlDictGetUsage(parser->dict) > 32768; }
+  [[nodiscard]] bool worn() const { return !parser || xmlDictGetUsage(parser->dict) + text.capacity() > 65536; }
 };
 
 std::string_view advice_for(int code) {
@@ -74,6 +79,12 @@ class SaxPass {
         parser_(contexts.parser.get()) {}
 
   bool run(bool xsd) {
+    contexts_.text = source_.text();
+    if (starts_with(contexts_.text, usual_declaration)) {
+      // It says nothing new. The space keeps a second declaration from passing for the first.
+      skipped_ = usual_declaration.size() - 1;
+      contexts_.text[skipped_] = ' ';
+    }
     const ErrorScope errors(this, on_error);
     xmlSAXHandler* const own_handler = parser_->sax;
     *own_handler = callbacks();
@@ -81,9 +92,7 @@ class SaxPass {
     xmlSchemaSAXPlugPtr plug =
         xsd ? xmlSchemaSAXPlug(contexts_.validator.get(), &parser_->sax, &parser_->userData) : nullptr;
     if (xsd && plug == nullptr) throw std::bad_alloc();
-    // No tree-building callback is installed, so there is a document to free only if a DTD slipped through.
-    xmlFreeDoc(xmlCtxtReadMemory(parser_, source_.text().data(), static_cast<int>(source_.text().size()), nullptr,
-                                 nullptr, XML_PARSE_NONET | XML_PARSE_IGNORE_ENC));
+    parse();
     if (plug != nullptr) xmlSchemaSAXUnplug(plug);
     if (failure_) std::rethrow_exception(failure_);
     // libxml2 takes a NUL byte for the end of its input.
@@ -92,6 +101,21 @@ class SaxPass {
   }
 
  private:
+  // A string input, because xmlCtxtReadMemory's tries to refill its buffer at every step near the end.
+  void parse() {
+    xmlCtxtReset(parser_);
+    xmlCtxtUseOptions(parser_, XML_PARSE_NONET | XML_PARSE_IGNORE_ENC);
+    xmlParserInput* input =
+        xmlNewStringInputStream(parser_, reinterpret_cast<const xmlChar*>(contexts_.text.c_str() + skipped_));
+    if (input == nullptr || inputPush(parser_, input) < 0) {
+      failure_ = std::make_exception_ptr(std::bad_alloc());
+      return;
+    }
+    xmlParseDocument(parser_);
+    // No tree-building callback is installed, so there is a document to free only if a DTD slipped through.
+    xmlFreeDoc(std::exchange(parser_->myDoc, nullptr));
+  }
+
   static xmlSAXHandler callbacks() {
     xmlSAXHandler sax{};
     sax.initialized = XML_SAX2_MAGIC;
@@ -142,7 +166,7 @@ class SaxPass {
     const xmlParserInput* input = parser_->input;
     if (input == nullptr) return 0;
     return std::min<std::size_t>(source_.text().size(),
-                                 input->consumed + static_cast<std::size_t>(input->cur - input->base));
+                                 skipped_ + input->consumed + static_cast<std::size_t>(input->cur - input->base));
   }
 
   [[nodiscard]] Range here() const { return source_.range(offset(), offset() + 1); }
@@ -165,6 +189,15 @@ class SaxPass {
   }
 
   XmlName name_of(const xmlChar* local, const xmlChar* prefix, const xmlChar* uri) {
+    // Neighbours mostly share their namespace and prefix.
+    if (uri == last_uri_ && prefix == last_prefix_)
+      return {last_name_.ns, last_name_.uri, last_name_.prefix, view(local)};
+    last_uri_ = uri;
+    last_prefix_ = prefix;
+    return last_name_ = look_up(local, prefix, uri);
+  }
+
+  XmlName look_up(const xmlChar* local, const xmlChar* prefix, const xmlChar* uri) {
     XmlName name{Ns::foreign, {}, view(prefix), view(local)};
     for (const KnownUri& known : contexts_.known_uris) {
       if (known.interned != uri) continue;
@@ -246,7 +279,7 @@ class SaxPass {
     StartTag& tag = contexts_.tag;
     tag.name = name;
     tag.end = std::min(text.size(), close + (text[close] == '/' ? 2 : 1));
-    tag.begin = tag_begin(close);
+    tag.begin = tag_begin(name, close);
     for (std::size_t i = 0; i < declarations; ++i) declare(view(namespaces[2 * i]), namespaces[2 * i + 1], tag);
     tag.attributes.clear();
     for (const xmlChar** at = attributes; at != attributes + 5 * count; at += 5) {
@@ -258,12 +291,13 @@ class SaxPass {
     handler_.start(tag);
   }
 
-  /// The last '<' before `close`. Searching forwards lets memchr do the work.
-  std::size_t tag_begin(std::size_t close) {
+  /// The last '<' before `close`, since no attribute can hold one.
+  std::size_t tag_begin(const XmlName& name, std::size_t close) {
     const std::string_view before = source_.text().substr(0, close);
-    std::size_t begin = searched_;
-    for (std::size_t at = before.find('<', searched_); at != npos; at = before.find('<', at + 1)) begin = at;
-    searched_ = close;
+    const std::size_t from = std::exchange(last_tag_end_, close);
+    std::size_t begin = close - std::min(close, name.written_size() + 1);
+    if (before[begin] == '<') return begin;
+    for (std::size_t at = before.find('<', from); at != npos; at = before.find('<', at + 1)) begin = at;
     return begin;
   }
 
@@ -276,7 +310,11 @@ class SaxPass {
   std::forward_list<std::string> scratch_;
   std::vector<std::string_view> undeclared_;
   std::exception_ptr failure_;
-  std::size_t searched_ = 0;
+  const xmlChar* last_uri_ = nullptr;
+  const xmlChar* last_prefix_ = nullptr;
+  XmlName last_name_;
+  std::size_t skipped_ = 0;
+  std::size_t last_tag_end_ = 0;
   std::size_t depth_ = 0;
   std::size_t elements_ = 0;
   std::size_t declarations_ = 0;

@@ -19,6 +19,7 @@ struct XmlName {
 
   /// As written: "gml:pos".
   [[nodiscard]] std::string written() const;
+  [[nodiscard]] std::size_t written_size() const { return prefix.size() + (prefix.empty() ? 0 : 1) + local.size(); }
   /// Whether its prefix has no declaration, which the parser has already reported.
   [[nodiscard]] bool undeclared() const { return uri.empty() && !prefix.empty(); }
 };

@@ -43,6 +43,9 @@ class Source {
 
   /// From offsets in text() to a range of the caller's input.
   [[nodiscard]] Range range(std::size_t begin, std::size_t end) const {
+    if (recoded_.table.empty() && placement_.table.empty() && begin <= end && end <= text_.size()) {
+      return {placement_.base + skipped_ + begin, end - begin};
+    }
     const std::size_t first = place(begin);
     return {first, std::max(first, place(end)) - first};
   }
