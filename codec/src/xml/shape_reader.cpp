@@ -91,7 +91,7 @@ void ShapeReader::begin(const OpenElement& element, const TagView& view) {
 }
 
 void ShapeReader::read_reference_system(const OpenElement& element, const TagView& view) {
-  const std::size_t required = required_dimension(shape_);
+  const std::size_t dimension = required_dimension(shape_);
   const XmlAttribute* srs = view.find("srsName");
   if (srs == nullptr) {
     // A misspelt srsName is already reported, and may name any system.
@@ -99,7 +99,7 @@ void ShapeReader::read_reference_system(const OpenElement& element, const TagVie
                               [](const XmlAttribute& a) { return edit_distance(a.name.local, "srsName") <= 2; });
     if (unreadable_) return;
     report_.add(rules::srs_name_missing, element.range, concat(element.name.written(), " has no srsName"))
-        .help(concat("add srsName=\"", crs_name(required), required == 0 ? "\", or ...::4979 with an altitude" : "\""))
+        .help(concat("add srsName=\"", crs_name(dimension), dimension == 0 ? "\", or ...::4979 with an altitude" : "\""))
         .recovery("read as WGS 84, the only system of PIDF-LO");
     return;
   }
@@ -116,13 +116,13 @@ void ShapeReader::read_reference_system(const OpenElement& element, const TagVie
                      crs_name(expected_dimension())))
         .recovery(unreadable_ ? "" : concat("read as ", crs_name(srs_dimension_)));
   }
-  if (!unreadable_ && required != 0 && required != srs_dimension_) {
+  if (!unreadable_ && dimension != 0 && dimension != srs_dimension_) {
     dimension_reported_ = true;
     report_
         .add(rules::srs_shape_mismatch, view.range_of(*srs),
-             concat(element.name.written(), " is a ", required, "D shape, but its srsName is the ", srs_dimension_,
+             concat(element.name.written(), " is a ", dimension, "D shape, but its srsName is the ", srs_dimension_,
                     "D system"))
-        .help(concat("write ", crs_name(required), ", with ", required, " numbers in each position"));
+        .help(concat("write ", crs_name(dimension), ", with ", dimension, " numbers in each position"));
   }
 }
 
@@ -181,7 +181,7 @@ void ShapeReader::add_positions(const Value& value, std::size_t dimension) {
 
 void ShapeReader::read_position(const OpenElement& element, const Value& value) {
   const std::size_t count = value.numbers.size();
-  const std::size_t required = required_dimension(shape_);
+  const std::size_t dimension = required_dimension(shape_);
   const bool plausible = count == 2 || count == 3;
   const bool mixed = !positions_.empty() && positions_.front().altitude.has_value() != (count == 3);
   const std::size_t expected = expected_dimension();
@@ -193,7 +193,7 @@ void ShapeReader::read_position(const OpenElement& element, const Value& value) 
         .add(rules::coordinate_count, value.range,
              concat(element.name.written(), " has ", counted(count, "number"), ", and needs ", needed))
         .help(concat("two numbers go with ", crs_2d, ", three with ", crs_3d))
-        .recovery(!unreadable_ && required == 0 ? concat("read as ", crs_name(count)) : "");
+        .recovery(!unreadable_ && dimension == 0 ? concat("read as ", crs_name(count)) : "");
   }
   add_positions(value, count);
   if (element.repeated && !unreadable_) {
