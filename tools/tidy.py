@@ -16,6 +16,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 BATCH_SIZE = 16
+# How far the analyser explores from each function. Its default of 225,000 would double the run's time.
+ANALYSER_BUDGET = ("-Xclang", "-analyzer-config", "-Xclang", "max-nodes=25000")
 
 
 class Job(NamedTuple):
@@ -50,7 +52,7 @@ def plan(build: Path, sources: set[Path]) -> list[Job]:
 def passes(job: Job, unified: Path) -> bool:
     unified.write_text("".join(f'#include "{path}"\n' for path in job.files))
     source = unified if len(job.files) > 1 else job.files[0]
-    command = ["clang-tidy", "--quiet", "--config-file=.clang-tidy", str(source), "--", *job.flags]
+    command = ["clang-tidy", "--quiet", "--config-file=.clang-tidy", str(source), "--", *job.flags, *ANALYSER_BUDGET]
     result = subprocess.run(command, capture_output=True, text=True, check=False)
     if result.returncode != 0:
         print(result.stdout + result.stderr, flush=True)

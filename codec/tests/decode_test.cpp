@@ -3,11 +3,15 @@
 
 namespace pidflo::testing {
 
-BOOST_AUTO_TEST_SUITE(decoding)
+namespace {
 
 std::string_view slice(std::string_view input, Range range) {
   return input.substr(range.offset, range.length);
 }
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(decoding)
 
 BOOST_AUTO_TEST_CASE(fills_the_model) {
   const auto result = decode(typical_document());

@@ -3,9 +3,9 @@
 
 namespace pidflo::testing {
 
-BOOST_AUTO_TEST_SUITE(conveyance)
-
 using Status = sip::Frame::Status;
+
+BOOST_AUTO_TEST_SUITE(conveyance)
 
 BOOST_AUTO_TEST_CASE(values_come_in_header_order_as_slices) {
   const std::string message = replaced(

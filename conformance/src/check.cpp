@@ -29,7 +29,7 @@ class AddressBeside {
   std::array<const CivicAddress*, 3> first_{};
 };
 
-void check_location(const HeldLocation& held, const CivicAddress* beside, const Inspection& in) {
+void check_location(const HeldLocation& held, const CivicAddress* beside, Inspection& in) {
   const Location& location = *held.location;
   check_geopriv(held, in);
   check_times(held, in);
@@ -48,7 +48,7 @@ void check_location(const HeldLocation& held, const CivicAddress* beside, const 
   if (in.profile.dialect == Profile::Dialect::ng911) check_ng911_location(location, in);
 }
 
-void check_document(const Document& document, const Inspection& in) {
+void check_document(const Document& document, Inspection& in) {
   const std::vector<HeldLocation> all = document.locations();
   const AddressBeside address_beside(all);
   check_presence(document, in);
@@ -92,8 +92,10 @@ std::vector<Finding> check_standalone(const Document* document, const std::vecto
                                       const Profile& profile, const Context& context) {
   Report report(context.limits.max_findings);
   report.add(known);
-  if (document != nullptr)
-    check_document(*document, {profile, context, report, context.now, may_be_incomplete(known, {0, npos})});
+  if (document != nullptr) {
+    Inspection in{profile, context, report, context.now, may_be_incomplete(known, {0, npos})};
+    check_document(*document, in);
+  }
   return conclude(report, profile);
 }
 

@@ -15,11 +15,11 @@ struct Inspection {
   /// Lenient decoding may have left something out, so its absence proves nothing.
   bool incomplete = false;
 
-  Report::Entry add(const Rule& rule, Range range, std::string_view message) const {
+  Report::Entry add(const Rule& rule, Range range, std::string_view message) {
     return report.add(rule, range, message);
   }
   /// For a demand of the profile, which must not pass for an RFC's.
-  Report::Entry add_demand(const Rule& rule, Range range, std::string_view message) const {
+  Report::Entry add_demand(const Rule& rule, Range range, std::string_view message) {
     return add(rule, range, message)
         .cite(profile.citation.empty() ? concat("profile ", profile.name) : profile.citation);
   }
@@ -44,27 +44,27 @@ inline Range field_range(const CivicAddress& address, Civic field) {
   return found != address.fields.end() ? found->second.source : address.source;
 }
 
-void check_presence(const Document& document, const Inspection& in);
-void check_extensions(const Document& document, const Inspection& in);
-void check_priority(const std::vector<HeldLocation>& all, const Inspection& in);
-void check_geopriv(const HeldLocation& held, const Inspection& in);
-void check_times(const HeldLocation& held, const Inspection& in);
-void check_address(const CivicAddress& address, const Inspection& in);
-void check_geometry(const Shape& shape, bool mirrored, const Inspection& in);
+void check_presence(const Document& document, Inspection& in);
+void check_extensions(const Document& document, Inspection& in);
+void check_priority(const std::vector<HeldLocation>& all, Inspection& in);
+void check_geopriv(const HeldLocation& held, Inspection& in);
+void check_times(const HeldLocation& held, Inspection& in);
+void check_address(const CivicAddress& address, Inspection& in);
+void check_geometry(const Shape& shape, bool mirrored, Inspection& in);
 /// Returns whether it found the coordinates garbled, which mirrors a ring.
-bool check_place(const Shape& shape, const CivicAddress* address, const Inspection& in);
-void check_demands(const Location& location, const Inspection& in);
-void check_shape_demands(const Shape& shape, const Inspection& in);
-void check_address_demands(const CivicAddress& address, const Inspection& in);
-void check_ng911_location(const Location& location, const Inspection& in);
-void check_bandwidth_address(const CivicAddress& address, const Inspection& in);
+bool check_place(const Shape& shape, const CivicAddress* address, Inspection& in);
+void check_demands(const Location& location, Inspection& in);
+void check_shape_demands(const Shape& shape, Inspection& in);
+void check_address_demands(const CivicAddress& address, Inspection& in);
+void check_ng911_location(const Location& location, Inspection& in);
+void check_bandwidth_address(const CivicAddress& address, Inspection& in);
 
-void check_sip_headers(const sip::Message& message, const Inspection& in);
-void check_conveyance(const sip::Conveyance& conveyed, const Inspection& in);
-void check_emergency_call(const sip::Conveyance& conveyed, const Inspection& in);
-void check_ng911_call(const sip::Conveyance& conveyed, const Inspection& in);
-void check_telnyx_call(const sip::Conveyance& conveyed, const Inspection& in);
-void check_bandwidth_call(const sip::Conveyance& conveyed, const Inspection& in);
+void check_sip_headers(const sip::Message& message, Inspection& in);
+void check_conveyance(const sip::Conveyance& conveyed, Inspection& in);
+void check_emergency_call(const sip::Conveyance& conveyed, Inspection& in);
+void check_ng911_call(const sip::Conveyance& conveyed, Inspection& in);
+void check_telnyx_call(const sip::Conveyance& conveyed, Inspection& in);
+void check_bandwidth_call(const sip::Conveyance& conveyed, Inspection& in);
 
 RuleList presence_rules();
 RuleList extension_rules();

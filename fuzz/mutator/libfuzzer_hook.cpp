@@ -1,5 +1,5 @@
 // Linking this file into a libFuzzer target is all it takes to use the mutator.
-#include <cstring>
+#include <algorithm>
 
 #include "pidflo_mutator.hpp"
 
@@ -20,6 +20,6 @@ extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t s
   if (!pidflo::mutator::mutate_sip(input, random, mutate_bytes) && random() % 2 == 0)
     pidflo::mutator::mutate_xml(input, random);
   if (input == original || input.size() > max_size) return LLVMFuzzerMutate(data, size, max_size);
-  std::memcpy(data, input.data(), input.size());
+  std::copy(input.begin(), input.end(), data);
   return input.size();
 }

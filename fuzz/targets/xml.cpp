@@ -37,9 +37,11 @@ void compare_with_xerces(std::string_view input, const Result<Document>& decoded
   if (!xerces_is_comparable(input) || legacy || !std::all_of(findings.begin(), findings.end(), is_grammar_fault))
     return;
   std::vector<SchemaError> errors = xerces->validate(input);
+  // Only libxml2 looks inside an undeclared wrapper.
+  static const std::unique_ptr<Validator> libxml = make_libxml_validator({});
   if (!decoded.ok())
-    return require(!errors.empty() || contains(input, "urn:example:w") || needs_the_engine(input),
-                   "Xerces-C refuses what the decoder's grammar does", summary_of(findings));
+    return require(!errors.empty() || !libxml->validate(input).empty() || needs_the_engine(input),
+                   "a validator refuses what the decoder's grammar does", summary_of(findings));
   const SchemaError* objection = find_where(errors, [](const SchemaError& e) {
     return !contains(e.message, "URI") && !contains(e.message, "xsi:") && !contains(e.message, "schemaLocation");
   });

@@ -65,7 +65,7 @@ std::string object_difference(const Json& expected, const Json& actual, const st
     if (!found.empty()) return found;
   }
   for (const auto& member : actual.items()) {
-    const bool has_value = !member.value().is_null() && member.value() != "";
+    const bool has_value = !member.value().is_null() && member.value() != Json("");
     if (has_value && !expected.contains(member.key()) && is_part_of_the_place(member.key()))
       return concat(path, '.', member.key(), " was not in the document");
   }

@@ -50,7 +50,7 @@ std::string junit_xml(const std::vector<Trial>& trials) {
   std::string out =
       concat("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n<testsuite name=\"pidf-conform\" tests=\"",
              trials.size(), "\" failures=\"", count_trials(trials, [](const Trial& t) { return t.failed(); }),
-             "\" errors=\"0\" skipped=\"", count_trials(trials, [](const Trial& t) { return t.excused; }), "\">\n");
+             R"(" errors="0" skipped=")", count_trials(trials, [](const Trial& t) { return t.excused; }), "\">\n");
   for (const Trial& trial : trials) {
     out += concat("  <testcase classname=\"", attribute_text(trial.tried->rfc), "\" name=\"",
                   attribute_text(trial.tried->name), "\">");

@@ -80,7 +80,7 @@ class Converter {
     return find_where(subject.documents, [](const Document& document) { return !document.locations().empty(); });
   }
 
-  Conversion refuse(std::string_view why) const {
+  [[nodiscard]] Conversion refuse(std::string_view why) const {
     remarks_.say("pidf-convert", concat("nothing written: ", why));
     return {{}, exit_faults};
   }

@@ -40,7 +40,7 @@ void apply_shape(const ConvertOptions& options, Location& location) {
 
 void apply_civic(const ConvertOptions& options, Location& location) {
   if (options.civic.empty()) return;
-  CivicAddress* address = find_info<CivicAddress>(location);
+  auto* address = find_info<CivicAddress>(location);
   if (address == nullptr) address = &std::get<CivicAddress>(location.info.emplace_back(CivicAddress{}));
   std::vector<Civic> given;
   for (const std::string& assignment : options.civic) {

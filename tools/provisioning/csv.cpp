@@ -42,6 +42,8 @@ class RowReader {
     cell = trim(cell);
     if (cell.size() >= 3 && starts_with(cell, "=\"") && ends_with(cell, "\"")) cell = cell.substr(2, cell.size() - 3);
     if (cell.size() > 1 && cell[0] == '\'' && is_digit(cell[1])) cell.remove_prefix(1);
+    // Data frames write a column of ZIP codes or house numbers as 60612.0.
+    if (ends_with(cell, ".0") && made_of(cell.substr(0, cell.size() - 2), is_digit)) cell.remove_suffix(2);
     return collapse(replace_all(cell, "\xC2\xA0", " "));
   }
 
@@ -109,6 +111,13 @@ std::vector<Column> columns_of(const Cells& headings) {
 bool is_header_row(const std::vector<Column>& columns) {
   const auto has = [&](const Column& column) { return is_one_of(column, columns); };
   return (has(Civic::rd) || has(Special::street_line)) && (has(Civic::a3) || has(Civic::pc));
+}
+
+bool has_utf8_sequence(std::string_view text) {
+  for (; !text.empty(); text.remove_prefix(1)) {
+    if (first_code_point(text).length > 1) return true;
+  }
+  return false;
 }
 
 class AddressTable {
@@ -190,7 +199,11 @@ class AddressTable {
 std::vector<AddressRow> read_address_csv(std::string_view text, const std::string& path,
                                          std::vector<std::string>& notices) {
   std::string recoded;
-  if (find_invalid_utf8(text) != npos) {
+  if (const std::size_t invalid = find_invalid_utf8(text); invalid != npos) {
+    if (has_utf8_sequence(text)) {
+      throw Failure(path, ':', 1 + std::count(text.begin(), text.begin() + invalid, '\n'), ": the byte 0x",
+                    hex_byte(text[invalid]), " is not UTF-8, though other text in the file is; save it as CSV UTF-8");
+    }
     notices.push_back(concat(
         path, ": the file is not UTF-8, and is read as Windows-1252; if accents look wrong, save it as CSV UTF-8"));
     const Recoded converted = recode_to_utf8(text, "WINDOWS-1252");

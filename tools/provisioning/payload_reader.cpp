@@ -68,7 +68,8 @@ void PayloadReader::limit_length(const Fields& fields, std::string_view key, std
   Profile limits{in_.profile.name, in_.profile.citation};
   limits.max_lengths[Civic::nam] = longest;
   limits.recommended_lengths[Civic::nam] = comfortable;
-  check_field_length(Civic::nam, key, *text, {limits, context_, report_, {}});
+  Inspection in{limits, context_, report_, {}};
+  check_field_length(Civic::nam, key, *text, in);
 }
 
 void PayloadReader::check_state(const Text& state, std::string_view name) {

@@ -114,7 +114,7 @@ BOOST_AUTO_TEST_CASE(json_faults_name_their_key) {
       {"Point", "Dot", "info[0].type is \"Dot\""},
       {"-87.5", "-87.5, \"lat\": 1", "\"lat\" is repeated"},
       {"41.5", "1e999", "1e999"},
-      {"{\"info", "{\"usage\": {\"retransmission-allowed\": \"no\"}, \"info",
+      {"{\"info", R"({"usage": {"retransmission-allowed": "no"}, "info)",
        "usage.retransmission-allowed must be true or false"}};
   for (const auto& [from, to, message] : faults) {
     const ProcessResult result = convert_to("pidf", {}, replaced(good, from, to));

@@ -127,8 +127,9 @@ BOOST_AUTO_TEST_CASE(colours_only_a_willing_terminal) {
 }
 
 BOOST_AUTO_TEST_CASE(control_characters_never_reach_the_output) {
-  const std::string hostile = replaced(replaced(swapped_call(), "Desk/1", "a\x1B]0;x\a\xC2\x9B\xE2\x80\xAE"),
-                                       "sip:933@example.com SIP", "sip:933@\x1B\x63.com SIP");
+  const std::string hostile =
+      replaced(replaced(swapped_call(), "Desk/1", "a\x1B]0;x\a\xC2\x9B\xE2\x80\xAEx\xE2\x80\xAC"),
+               "sip:933@example.com SIP", "sip:933@\x1B\x63.com SIP");
   for (const char* format : {"text", "json", "gcc", "sarif"}) {
     const ProcessResult result = run_lint({"--format", format}, hostile + hostile);
     const std::string all = replace_all(result.out + result.err, "\n", " ");

@@ -54,7 +54,8 @@ BOOST_AUTO_TEST_CASE(reads_csv_as_spreadsheets_save_it) {
   const std::string list(address_list);
   for (const std::string& saved :
        {concat(utf8_bom, with_crlf(list)), replace_all(list, ",", ";"), replace_all(list, ",", "\t"), "sep=,\n" + list,
-        "Sites,,,,\n,,,,\n" + list + ",,,,\n", replaced(list, "1901 Madison Street", "\" 1901 Madison\nStreet\""),
+        replace_all(list, "60612", "60612.0"), "Sites,,,,\n,,,,\n" + list + ",,,,\n",
+        replaced(list, "1901 Madison Street", "\" 1901 Madison\nStreet\""),
         std::string("House Number,Street Name,Street Suffix,City,State Code,ZIP "
                     "Code,Notes\n1901,Madison,Street,Chicago,IL,60612,caf\xE9\n")}) {
     BOOST_TEST(match_of(match({saved})).at("match") == "exact", saved);
@@ -67,6 +68,7 @@ BOOST_AUTO_TEST_CASE(a_broken_row_is_an_error_with_its_line) {
   CHECK_CONTAINS(failure_of(replaced(list, "FL 2", "FL 2, east")), "file0:3: the row has 6 cells");
   CHECK_CONTAINS(failure_of(replaced(list, "FL 2", "\"FL 2")), "file0:3: a quote");
   CHECK_CONTAINS(failure_of(replaced(list, "1 Beacon St", "")), "file0:4: the row needs a street");
+  CHECK_CONTAINS(failure_of(replaced(list, "FL 2", "Caf\xC3\xA9 Zo\xEB")), "file0:3: the byte 0xEB");
   CHECK_CONTAINS(failure_of("name,age\nx,1\n"), "header row");
 }
 

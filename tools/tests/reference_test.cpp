@@ -9,7 +9,7 @@ void collect(const Json& json, const std::string& key, std::vector<Json>& found)
   if (!json.is_structured()) return;
   if (json.is_object() && json.contains(key)) found.push_back(json[key]);
   if (json.is_object() && json.value("type", "") == key && json.contains("text"))
-    found.push_back(collapse(json["text"].get<std::string>()));
+    found.emplace_back(collapse(json["text"].get<std::string>()));
   for (const Json& child : json) collect(child, key, found);
 }
 

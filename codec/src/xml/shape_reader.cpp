@@ -99,7 +99,8 @@ void ShapeReader::read_reference_system(const OpenElement& element, const TagVie
                               [](const XmlAttribute& a) { return edit_distance(a.name.local, "srsName") <= 2; });
     if (unreadable_) return;
     report_.add(rules::srs_name_missing, element.range, concat(element.name.written(), " has no srsName"))
-        .help(concat("add srsName=\"", crs_name(dimension), dimension == 0 ? "\", or ...::4979 with an altitude" : "\""))
+        .help(
+            concat("add srsName=\"", crs_name(dimension), dimension == 0 ? "\", or ...::4979 with an altitude" : "\""))
         .recovery("read as WGS 84, the only system of PIDF-LO");
     return;
   }

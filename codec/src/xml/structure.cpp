@@ -132,7 +132,7 @@ void StructureChecker::place_root(OpenElement& parent, OpenElement& child) {
   report_
       .add(rules::root_not_presence, child.range,
            concat("the root element is ", child.name.written(), ", not presence"))
-      .help(concat("a PIDF-LO document starts with <presence xmlns=\"", uri_of(Ns::pidf), "\" entity=\"...\">"))
+      .help(concat("a PIDF-LO document starts with <presence xmlns=\"", uri_of(Ns::pidf), R"(" entity="...">)"))
       .recovery(fragment ? "put it in a tuple" : "");
   parent.damaged = true;
   child.unvalidated = true;

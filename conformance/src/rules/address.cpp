@@ -53,7 +53,7 @@ constexpr Rule civic_extension_not_text{
     "<x:gate><x:number>36</x:number></x:gate>",
     "<x:gate>36</x:gate>"};
 
-void check_country(const CivicAddress& address, const Inspection& in) {
+void check_country(const CivicAddress& address, Inspection& in) {
   const std::string_view country = address.get(Civic::country);
   if (!is_country_code(country) || find_region(country) != nullptr) return;
   in.add(country_unassigned, field_range(address, Civic::country),
@@ -61,7 +61,7 @@ void check_country(const CivicAddress& address, const Inspection& in) {
       .help(country == "UK" ? "write GB" : "write the country's two-letter code");
 }
 
-void check_subdivision(const CivicAddress& address, const Inspection& in) {
+void check_subdivision(const CivicAddress& address, Inspection& in) {
   const std::string_view country = address.get(Civic::country);
   const std::string_view a1 = address.get(Civic::a1);
   const bool prefixed = country.size() == 2 && istarts_with(a1, concat(country, '-'));
@@ -81,7 +81,7 @@ void check_subdivision(const CivicAddress& address, const Inspection& in) {
   if (prefixed || meant != nullptr) entry.help(concat("write ", (prefixed ? a1 : meant->code).substr(3)));
 }
 
-void check_street(const CivicAddress& address, const Inspection& in) {
+void check_street(const CivicAddress& address, Inspection& in) {
   const auto has = [&](Civic field) { return !address.get(field).empty(); };
   if (has(Civic::rd) || in.incomplete) return;
   if (has(Civic::a6) && (has(Civic::hno) || has(Civic::sts))) {
@@ -96,7 +96,7 @@ void check_street(const CivicAddress& address, const Inspection& in) {
   }
 }
 
-void check_languages(const CivicAddress& address, const Inspection& in) {
+void check_languages(const CivicAddress& address, Inspection& in) {
   std::string_view language = address.lang;
   for (const auto& [field, text] : address.fields) {
     if (language.empty()) language = text.lang;
@@ -110,7 +110,7 @@ void check_languages(const CivicAddress& address, const Inspection& in) {
 
 }  // namespace
 
-void check_address(const CivicAddress& address, const Inspection& in) {
+void check_address(const CivicAddress& address, Inspection& in) {
   check_country(address, in);
   check_subdivision(address, in);
   check_street(address, in);

@@ -73,7 +73,7 @@ IdentifierFit bandwidth_endpoint_fit(std::string_view id) {
   return safe ? IdentifierFit::accepted : IdentifierFit::disputed;
 }
 
-void check_bandwidth_address(const CivicAddress& address, const Inspection& in) {
+void check_bandwidth_address(const CivicAddress& address, Inspection& in) {
   const std::string street = concat(address.get(Civic::rd), ' ', address.get(Civic::sts), ' ', address.get(Civic::pod));
   const std::size_t unit = find_unit_in_street(street);
   if (unit == npos) return;
@@ -82,7 +82,7 @@ void check_bandwidth_address(const CivicAddress& address, const Inspection& in) 
       .help("move it to line 2 (LOC)");
 }
 
-void check_bandwidth_call(const sip::Conveyance& conveyed, const Inspection& in) {
+void check_bandwidth_call(const sip::Conveyance& conveyed, Inspection& in) {
   const sip::Message& message = conveyed.message;
   const sip::Header* identity = identity_header(message);
   const std::string_view uri = identity != nullptr ? address_uri(identity->value) : message.start_line.substr(0, 0);

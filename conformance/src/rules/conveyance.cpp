@@ -103,7 +103,7 @@ bool supports(const sip::Message& message, std::string_view tag) {
                      [&](const sip::Header& header) { return header.is("Supported") && contains(header.value, tag); });
 }
 
-void check_reference(const sip::Message& message, const ConveyedLocation& location, const Inspection& in) {
+void check_reference(const sip::Message& message, const ConveyedLocation& location, Inspection& in) {
   const Range where = message.range_of(location.uri);
   const std::string scheme = to_lower(uri_scheme(location.uri));
   const std::string_view tag = starts_with(scheme, "http") ? "geolocation-http" : "geolocation-sip";
@@ -119,7 +119,7 @@ void check_reference(const sip::Message& message, const ConveyedLocation& locati
   }
 }
 
-void check_part(const sip::Message& message, const sip::Part& part, const Inspection& in) {
+void check_part(const sip::Message& message, const sip::Part& part, Inspection& in) {
   const sip::Header* encoding = sip::find_header(part.headers, "Content-Transfer-Encoding");
   if (encoding != nullptr && is_one_of(to_lower(encoding->value), {"base64", "quoted-printable"})) {
     in.add(transfer_encoding_used, message.range_of(encoding->value),
@@ -137,7 +137,7 @@ void check_part(const sip::Message& message, const sip::Part& part, const Inspec
     in.add(charset_missing, message.range_of(type->value), "this part is not UTF-8, and has no charset parameter");
 }
 
-void check_rulesets(const sip::Message& message, const Document& document, const Inspection& in) {
+void check_rulesets(const sip::Message& message, const Document& document, Inspection& in) {
   for (const HeldLocation& held : document.locations()) {
     const auto& ruleset = held.location->usage.external_ruleset;
     if (ruleset && istarts_with(ruleset->value, "cid:") && !find_cid(message, ruleset->value)) {
@@ -146,7 +146,7 @@ void check_rulesets(const sip::Message& message, const Document& document, const
   }
 }
 
-void check_value(const sip::Message& message, const ConveyedLocation& location, const Inspection& in) {
+void check_value(const sip::Message& message, const ConveyedLocation& location, Inspection& in) {
   for (const sip::Parameter& parameter : location.parameters) {
     if (!iequals(parameter.name, "loc-src") || is_host_name(parameter.value)) continue;
     in.add(loc_src_invalid, message.range_of(spanning(parameter.name, parameter.value)),
@@ -167,7 +167,7 @@ void check_value(const sip::Message& message, const ConveyedLocation& location, 
   check_rulesets(message, *location.document, in);
 }
 
-void check_error_header(const sip::Conveyance& conveyed, const Inspection& in) {
+void check_error_header(const sip::Conveyance& conveyed, Inspection& in) {
   const sip::Message& message = conveyed.message;
   const sip::Header* header = message.header("Geolocation-Error");
   if (header == nullptr) {
@@ -185,7 +185,7 @@ void check_error_header(const sip::Conveyance& conveyed, const Inspection& in) {
 
 }  // namespace
 
-void check_conveyance(const sip::Conveyance& conveyed, const Inspection& in) {
+void check_conveyance(const sip::Conveyance& conveyed, Inspection& in) {
   const sip::Message& message = conveyed.message;
   for (const ConveyedLocation& location : conveyed.locations) check_value(message, location, in);
   check_error_header(conveyed, in);

@@ -61,7 +61,7 @@ constexpr Rule country_not_served{"country-not-served",
                                   "<ca:country>DE</ca:country> for Telnyx",
                                   "<ca:country>US</ca:country>"};
 
-void check_decimals(const Position& position, const Inspection& in) {
+void check_decimals(const Position& position, Inspection& in) {
   if (position.source.range.length == 0) return;  // built in code: the encoder decides
   const unsigned least = in.profile.min_decimals.value_or(0);
   const unsigned most = in.profile.max_decimals.value_or(UINT8_MAX);
@@ -72,7 +72,7 @@ void check_decimals(const Position& position, const Inspection& in) {
                          : concat(in.profile.name, " asks for at most ", most));
 }
 
-void check_country_served(const CivicAddress& address, const Inspection& in) {
+void check_country_served(const CivicAddress& address, Inspection& in) {
   const std::vector<std::string>& area = in.context.regions.empty() ? in.profile.service_area : in.context.regions;
   const std::string_view country = address.get(Civic::country);
   const auto covers = [&](const std::string& code) {
@@ -87,7 +87,7 @@ void check_country_served(const CivicAddress& address, const Inspection& in) {
 
 }  // namespace
 
-void check_field_length(Civic field, std::string_view name, const Text& text, const Inspection& in) {
+void check_field_length(Civic field, std::string_view name, const Text& text, Inspection& in) {
   const auto limit_in = [&](const std::map<Civic, std::size_t>& limits) {
     const auto found = limits.find(field);
     return found != limits.end() ? found->second : SIZE_MAX;
@@ -111,7 +111,7 @@ void check_field_length(Civic field, std::string_view name, const Text& text, co
   }
 }
 
-void check_demands(const Location& location, const Inspection& in) {
+void check_demands(const Location& location, Inspection& in) {
   const Profile& profile = in.profile;
   if (!location.method || profile.methods.empty() || is_one_of(location.method->value, profile.methods)) return;
   in.add_demand(method_not_accepted, location.method->source,
@@ -119,7 +119,7 @@ void check_demands(const Location& location, const Inspection& in) {
       .help(concat("use ", join(profile.methods, " or ")));
 }
 
-void check_shape_demands(const Shape& shape, const Inspection& in) {
+void check_shape_demands(const Shape& shape, Inspection& in) {
   const Profile& profile = in.profile;
   const Position& first = *positions_of(shape).first;
   const std::string_view crs = first.altitude ? crs_3d : crs_2d;
@@ -134,7 +134,7 @@ void check_shape_demands(const Shape& shape, const Inspection& in) {
   check_decimals(first, in);
 }
 
-void check_address_demands(const CivicAddress& address, const Inspection& in) {
+void check_address_demands(const CivicAddress& address, Inspection& in) {
   for (const bool required : {true, false}) {
     for (const Civic field : required ? in.profile.required_fields : in.profile.recommended_fields) {
       if (!address.get(field).empty()) continue;

@@ -35,7 +35,7 @@ bool is_emergency_uri(std::string_view uri, const Context& context) {
                      });
 }
 
-void check_routing(const sip::Conveyance& conveyed, const Inspection& in) {
+void check_routing(const sip::Conveyance& conveyed, Inspection& in) {
   const sip::Message& message = conveyed.message;
   const sip::Header* routing = message.header("Geolocation-Routing");
   const sip::Header* blamed = routing != nullptr ? routing : message.header("Geolocation");
@@ -70,7 +70,7 @@ bool is_telephone_number(std::string_view user) {
          std::any_of(user.begin(), user.end(), is_digit);
 }
 
-void check_emergency_call(const sip::Conveyance& conveyed, const Inspection& in) {
+void check_emergency_call(const sip::Conveyance& conveyed, Inspection& in) {
   const sip::Message& message = conveyed.message;
   const bool in_headers = in.profile.dialect == Profile::Dialect::telnyx && message.header("X-Latitude") != nullptr;
   if (message.header("Geolocation") != nullptr) check_routing(conveyed, in);

@@ -46,7 +46,7 @@ const Element* find_within(const Element& element, Test test) {
 
 class ExtensionInspector {
  public:
-  ExtensionInspector(const Document& document, const Inspection& in) : in_(in) {
+  ExtensionInspector(const Document& document, Inspection& in) : in_(in) {
     for (const HeldLocation& held : document.locations()) located_ = located_ || held.location->has_place();
   }
 
@@ -124,14 +124,14 @@ class ExtensionInspector {
     }
   }
 
-  const Inspection& in_;
+  Inspection& in_;
   bool located_ = false;
   bool found_hidden_ = false;
 };
 
 }  // namespace
 
-void check_extensions(const Document& document, const Inspection& in) {
+void check_extensions(const Document& document, Inspection& in) {
   ExtensionInspector(document, in).inspect(document);
 }
 

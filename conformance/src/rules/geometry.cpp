@@ -67,7 +67,7 @@ constexpr Rule altitude_implausible{
     "<gml:pos>41.8781 -87.6298 -9999</gml:pos>",
     "<gml:pos>41.8781 -87.6298 148</gml:pos>"};
 
-void check_edges(const PositionSpan& ring, Range where, const Inspection& in) {
+void check_edges(const PositionSpan& ring, Range where, Inspection& in) {
   if (ring.count > 15)
     in.add(ring_too_many_vertices, where, concat("the ring has ", ring.count, " vertices"))
         .help("simplify it to 15 or fewer");
@@ -84,7 +84,7 @@ void check_edges(const PositionSpan& ring, Range where, const Inspection& in) {
   }
 }
 
-void check_outline(const PositionSpan& ring, Range where, bool mirrored, const Inspection& in) {
+void check_outline(const PositionSpan& ring, Range where, bool mirrored, Inspection& in) {
   const PlaneRing plane(ring);
   if (const auto vertex = plane.crossing()) {
     in.add(ring_self_crossing, ring.first[*vertex].source.range,
@@ -98,14 +98,14 @@ void check_outline(const PositionSpan& ring, Range where, bool mirrored, const I
 }
 
 template <typename Oval>
-void check_axes(const Shape& shape, const Inspection& in) {
+void check_axes(const Shape& shape, Inspection& in) {
   const auto* oval = std::get_if<Oval>(&shape);
   if (oval == nullptr || oval->semi_major_axis < 0 || oval->semi_major_axis >= oval->semi_minor_axis) return;
   in.add(ellipse_axes_swapped, oval->source, "semiMinorAxis is longer than semiMajorAxis")
       .help("swap them, and check the orientation");
 }
 
-void check_arc_band(const ArcBand& band, const Inspection& in) {
+void check_arc_band(const ArcBand& band, Inspection& in) {
   constexpr double full_turn = 360.01;  // 2 pi, rounded up to a few decimals, is still one turn
   if (band.inner_radius > band.outer_radius && band.outer_radius >= 0) {
     in.add(arc_band_empty, band.source, "innerRadius is larger than outerRadius").help("swap them");
@@ -118,7 +118,7 @@ void check_arc_band(const ArcBand& band, const Inspection& in) {
 
 }  // namespace
 
-void check_geometry(const Shape& shape, bool mirrored, const Inspection& in) {
+void check_geometry(const Shape& shape, bool mirrored, Inspection& in) {
   const PositionSpan all = positions_of(shape);
   if (has_ring(shape)) {
     check_edges(all, source_of(shape), in);

@@ -51,7 +51,7 @@ constexpr Rule speed_negative{"speed-negative",
                               "<dyn:speed>-1</dyn:speed>",
                               "<dyn:speed>0</dyn:speed>"};
 
-void check_method(const Text& method, const Inspection& in) {
+void check_method(const Text& method, Inspection& in) {
   const bool default_in_ng911 = in.profile.dialect == Profile::Dialect::ng911 && method.value == "Default";
   // A profile with its own list of methods has the last word.
   if (!in.profile.methods.empty() || default_in_ng911 || is_registered(method.value, method_tokens)) return;
@@ -59,7 +59,7 @@ void check_method(const Text& method, const Inspection& in) {
       .help("unless the carrier asks for it, use a registered token such as GPS, Manual, Wiremap, Cell or 802.11");
 }
 
-void check_confidence(const Location& location, const Inspection& in) {
+void check_confidence(const Location& location, Inspection& in) {
   const Shape* shape = location.shape();
   const bool is_point = shape != nullptr && std::holds_alternative<Point>(*shape);
   if (!location.confidence) {
@@ -81,7 +81,7 @@ void check_confidence(const Location& location, const Inspection& in) {
 
 }  // namespace
 
-void check_geopriv(const HeldLocation& held, const Inspection& in) {
+void check_geopriv(const HeldLocation& held, Inspection& in) {
   const Location& location = *held.location;
   if (location.method) check_method(*location.method, in);
   for (const Element& provider : location.provided_by) {

@@ -76,7 +76,7 @@ constexpr Rule cldxf_field_unused{"cldxf-field-unused",
                                   "<ca:LMK>Willis Tower</ca:LMK>",
                                   "the street address alone"};
 
-void check_cldxf_values(const CivicAddress& address, const Inspection& in) {
+void check_cldxf_values(const CivicAddress& address, Inspection& in) {
   const auto expect = [&](Civic field, std::string_view form, const auto& valid) {
     const std::string_view value = address.get(field);
     if (value.empty() || valid(value)) return;
@@ -99,7 +99,7 @@ void check_cldxf_values(const CivicAddress& address, const Inspection& in) {
   });
 }
 
-void check_cldxf(const CivicAddress& address, const Inspection& in) {
+void check_cldxf(const CivicAddress& address, Inspection& in) {
   if (!is_one_of(address.get(Civic::country), {"US", ""})) return;
   for (const Civic field : {Civic::country, Civic::a1, Civic::a2, Civic::rd}) {
     const bool needed = field != Civic::rd || !address.get(Civic::hno).empty();
@@ -115,7 +115,7 @@ void check_cldxf(const CivicAddress& address, const Inspection& in) {
   }
 }
 
-void check_additional_data(const sip::Message& message, const Inspection& in) {
+void check_additional_data(const sip::Message& message, Inspection& in) {
   std::string_view first_block;
   bool has_provider = false;
   for (const sip::Header& header : message.headers) {
@@ -139,7 +139,7 @@ bool is_derived(const Location& location) {
   return location.method && istarts_with(location.method->value, "derived");
 }
 
-void check_derived(const sip::Conveyance& conveyed, const Inspection& in) {
+void check_derived(const sip::Conveyance& conveyed, Inspection& in) {
   const Location* primary = conveyed.primary_location();
   if (primary == nullptr || !is_derived(*primary)) return;
   for (const sip::ConveyedLocation& value : conveyed.locations) {
@@ -155,7 +155,7 @@ void check_derived(const sip::Conveyance& conveyed, const Inspection& in) {
 
 }  // namespace
 
-void check_ng911_location(const Location& location, const Inspection& in) {
+void check_ng911_location(const Location& location, Inspection& in) {
   for_each_info<CivicAddress>(location, [&](const CivicAddress& address) { check_cldxf(address, in); });
   if (location.method && iequals(location.method->value, "Default"))
     in.add(default_location, location.method->source, "this is a default location, not the caller's");
@@ -167,7 +167,7 @@ void check_ng911_location(const Location& location, const Inspection& in) {
         .help("add gp:provided-by after method");
 }
 
-void check_ng911_call(const sip::Conveyance& conveyed, const Inspection& in) {
+void check_ng911_call(const sip::Conveyance& conveyed, Inspection& in) {
   const sip::Message& message = conveyed.message;
   if (!istarts_with(message.uri, "urn:service:")) {
     in.add(service_urn_missing, message.range_of(message.uri), "the Request-URI is not urn:service:sos")

@@ -75,7 +75,7 @@ const Region* subdivision_of(const CivicAddress& address) {
 
 class PlaceInspector {
  public:
-  PlaceInspector(const Shape& shape, const Inspection& in) : in_(in), position_(*positions_of(shape).first) {
+  PlaceInspector(const Shape& shape, Inspection& in) : in_(in), position_(*positions_of(shape).first) {
     if (is_measurable(shape)) reach_km_ = extent_of(shape).radius_km;
   }
 
@@ -133,14 +133,14 @@ class PlaceInspector {
     return true;
   }
 
-  const Inspection& in_;
+  Inspection& in_;
   const Position& position_;
   double reach_km_ = 0;
 };
 
 }  // namespace
 
-bool check_place(const Shape& shape, const CivicAddress* address, const Inspection& in) {
+bool check_place(const Shape& shape, const CivicAddress* address, Inspection& in) {
   PlaceInspector place(shape, in);
   if (!has_ring(shape) && place.report_zero()) return false;
   if (const Region* country = address != nullptr ? find_region(address->get(Civic::country)) : nullptr) {

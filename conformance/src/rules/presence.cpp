@@ -38,13 +38,13 @@ constexpr Rule device_id_not_urn{
     "<dm:deviceID>mac:00005e005301</dm:deviceID>",
     "<dm:deviceID>urn:uuid:...</dm:deviceID>"};
 
-void check_notes(const std::vector<Text>& notes, const Inspection& in) {
+void check_notes(const std::vector<Text>& notes, Inspection& in) {
   for (const Text& note : notes) {
     if (note.lang.empty()) in.add(note_language_missing, note.source, "this note has no xml:lang");
   }
 }
 
-void check_holder(const Holder& holder, const Inspection& in) {
+void check_holder(const Holder& holder, Inspection& in) {
   check_notes(holder.notes, in);
   if (holder.device_id && !istarts_with(holder.device_id->value, "urn:")) {
     in.add(device_id_not_urn, holder.device_id->source,
@@ -55,7 +55,7 @@ void check_holder(const Holder& holder, const Inspection& in) {
 
 }  // namespace
 
-void check_presence(const Document& document, const Inspection& in) {
+void check_presence(const Document& document, Inspection& in) {
   if (!document.entity.empty() && uri_scheme(document.entity).empty() && is_any_uri(document.entity)) {
     in.add(entity_not_uri, document.source, concat("the entity ", quote(document.entity), " has no URI scheme"))
         .help("write a pres:, sip: or tel: URI");

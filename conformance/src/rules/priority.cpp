@@ -49,7 +49,7 @@ bool is_indoor_only(const CivicAddress& address) {
   });
 }
 
-void check_compound(const Location& location, const Inspection& in) {
+void check_compound(const Location& location, Inspection& in) {
   std::size_t shapes = 0;
   const CivicAddress* previous = nullptr;
   for (const LocationInfo& item : location.info) {
@@ -90,7 +90,7 @@ std::string conflict_between(const Location& a, const Location& b) {
 
 }  // namespace
 
-void check_priority(const std::vector<HeldLocation>& all, const Inspection& in) {
+void check_priority(const std::vector<HeldLocation>& all, Inspection& in) {
   const HeldLocation* first_of_kind = nullptr;
   for (const HeldLocation& held : all) {
     const Location& location = *held.location;

@@ -45,7 +45,7 @@ bool needs_header(const sip::Message& message, std::string_view name) {
          (istarts_with(via, "SIP/2.0/TCP") || istarts_with(via, "SIP/2.0/TLS"));
 }
 
-void check_presence_of_headers(const sip::Message& message, const Inspection& in) {
+void check_presence_of_headers(const sip::Message& message, Inspection& in) {
   std::vector<std::string_view> missing;
   for (const std::string_view name :
        {"Via", "From", "To", "Call-ID", "CSeq", "Max-Forwards", "Contact", "Content-Length"}) {
@@ -55,7 +55,7 @@ void check_presence_of_headers(const sip::Message& message, const Inspection& in
     in.add(header_missing, message.range_of(message.start_line), concat("the message has no ", join(missing, ", ")));
 }
 
-void check_repeats(const sip::Message& message, const Inspection& in) {
+void check_repeats(const sip::Message& message, Inspection& in) {
   for (const std::string_view name :
        {"From", "To", "Call-ID", "CSeq", "Max-Forwards", "Content-Type", "Content-ID", "Date"}) {
     const sip::Header* first = message.header(name);
@@ -84,7 +84,7 @@ std::string_view first_item(std::string_view value) {
   return value.substr(0, find_separator(value, ','));
 }
 
-void check_request_values(const sip::Message& message, const Inspection& in) {
+void check_request_values(const sip::Message& message, Inspection& in) {
   const auto expect = [&](std::string_view name, std::string_view fault, const auto& valid) {
     const sip::Header* header = message.header(name);
     if (header != nullptr && !valid(header->value))
@@ -108,7 +108,7 @@ void check_request_values(const sip::Message& message, const Inspection& in) {
 
 }  // namespace
 
-void check_sip_headers(const sip::Message& message, const Inspection& in) {
+void check_sip_headers(const sip::Message& message, Inspection& in) {
   check_presence_of_headers(message, in);
   check_repeats(message, in);
   if (message.status != 0) return;

@@ -42,7 +42,7 @@ std::optional<double> header_coordinate(const sip::Message& message, std::string
   return value && std::isfinite(*value) ? value : std::nullopt;
 }
 
-void report_unreadable_headers(const sip::Message& message, const Inspection& in) {
+void report_unreadable_headers(const sip::Message& message, Inspection& in) {
   for (const std::string_view name : {"X-Latitude", "X-Longitude"}) {
     if (header_coordinate(message, name)) continue;
     const sip::Header* header = message.header(name);
@@ -52,7 +52,7 @@ void report_unreadable_headers(const sip::Message& message, const Inspection& in
   }
 }
 
-void check_header_position(const sip::Conveyance& conveyed, const Inspection& in) {
+void check_header_position(const sip::Conveyance& conveyed, Inspection& in) {
   const auto position = header_position(conveyed.message);
   const Location* body = conveyed.primary_location();
   // The documented form names a cid that no part carries.
@@ -75,7 +75,7 @@ void check_header_position(const sip::Conveyance& conveyed, const Inspection& in
            concat("the position in the headers is ", std::round(metres), " m from the one in the body"));
 }
 
-void check_from_id(const sip::Message& message, const Inspection& in) {
+void check_from_id(const sip::Message& message, Inspection& in) {
   for (const std::string_view name : {"From", "P-Asserted-Identity"}) {
     const std::string user = uri_user(address_uri(message.value(name)));
     if (!user.empty() && !is_telephone_number(user) && !iequals(user, "anonymous")) return;
@@ -88,7 +88,7 @@ void check_from_id(const sip::Message& message, const Inspection& in) {
 
 }  // namespace
 
-void check_telnyx_call(const sip::Conveyance& conveyed, const Inspection& in) {
+void check_telnyx_call(const sip::Conveyance& conveyed, Inspection& in) {
   const sip::Message& message = conveyed.message;
   if (message.header("X-Latitude") != nullptr || message.header("X-Longitude") != nullptr)
     check_header_position(conveyed, in);

@@ -45,7 +45,7 @@ constexpr Rule expiry_before_timestamp{"expiry-before-timestamp",
 
 constexpr std::chrono::minutes clock_skew(10);
 
-void check_zone(const std::optional<Timestamp>& stamp, const Inspection& in) {
+void check_zone(const std::optional<Timestamp>& stamp, Inspection& in) {
   const auto parsed = stamp ? parse_date_time(stamp->text) : std::nullopt;
   if (stamp && parsed && !parsed->offset_minutes) {
     in.add(timestamp_zone_missing, stamp->source, "this time has no zone")
@@ -53,7 +53,7 @@ void check_zone(const std::optional<Timestamp>& stamp, const Inspection& in) {
   }
 }
 
-void check_timestamp(const HeldLocation& held, const Inspection& in) {
+void check_timestamp(const HeldLocation& held, Inspection& in) {
   const auto& stamp = held.holder->timestamp;
   if (!stamp) {
     if (!in.incomplete)
@@ -76,7 +76,7 @@ void check_timestamp(const HeldLocation& held, const Inspection& in) {
 
 }  // namespace
 
-void check_times(const HeldLocation& held, const Inspection& in) {
+void check_times(const HeldLocation& held, Inspection& in) {
   if (held.location == &held.holder->locations.front()) check_timestamp(held, in);
   const auto& expiry = held.location->usage.retention_expiry;
   check_zone(expiry, in);
