@@ -29,9 +29,15 @@ function(append_file path)
   file(APPEND ${OUTPUT}/pidflo.cpp "\n${text}")
 endfunction()
 
-
 file(REMOVE_RECURSE ${OUTPUT})
 file(COPY ${SOURCE}/codec/include/ ${SOURCE}/conformance/include/ ${SOURCE}/LICENSE DESTINATION ${OUTPUT})
+# The headers name each other without their folder, so that they need no include path.
+file(GLOB headers ${OUTPUT}/pidflo/*)
+foreach(header IN LISTS headers)
+  file(READ ${header} text)
+  string(REPLACE "#include \"pidflo/" "#include \"" text "${text}")
+  file(WRITE ${header} "${text}")
+endforeach()
 file(WRITE ${OUTPUT}/pidflo.cpp "// pidflo in one file, generated from its sources. Compile as C++17, and link libxml2.\n")
 file(GLOB_RECURSE sources ${SOURCE}/codec/src/*.cpp ${SOURCE}/conformance/src/*.cpp)
 foreach(path IN LISTS sources SCHEMAS)

@@ -1,6 +1,5 @@
 #include "xml/sax.hpp"
 
-#include <libxml/dict.h>
 #include <libxml/parserInternals.h>
 
 #include <exception>

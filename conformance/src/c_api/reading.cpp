@@ -48,17 +48,18 @@ pidflo_result* make_result(std::shared_ptr<const pidflo_result::Input> input, st
 }
 
 // C linkage makes these the functions of pidflo.h, whatever namespace they are defined in.
+// GCC does not carry the header's PIDFLO_API over to a definition inside a namespace.
 extern "C" {
 
-const char* pidflo_version() {
+PIDFLO_API const char* pidflo_version() {
   return version;
 }
 
-int pidflo_initialize() {
+PIDFLO_API int pidflo_initialize() {
   return without_exceptions([] { return initialize(), 1; });
 }
 
-pidflo_result* pidflo_decode(const char* xml, size_t length, unsigned flags) {
+PIDFLO_API pidflo_result* pidflo_decode(const char* xml, size_t length, unsigned flags) {
   return without_exceptions([&] {
     const auto input = std::make_shared<pidflo_result::Input>();
     const Result<Document>& decoded =
@@ -68,7 +69,7 @@ pidflo_result* pidflo_decode(const char* xml, size_t length, unsigned flags) {
   });
 }
 
-pidflo_result* pidflo_decode_message(const char* message, size_t length, unsigned flags) {
+PIDFLO_API pidflo_result* pidflo_decode_message(const char* message, size_t length, unsigned flags) {
   return without_exceptions([&] {
     const auto input = std::make_shared<pidflo_result::Input>();
     input->mode = mode_of(flags);
@@ -83,7 +84,7 @@ pidflo_result* pidflo_decode_message(const char* message, size_t length, unsigne
   });
 }
 
-pidflo_result* pidflo_check(const pidflo_result* decoded, const char* profile, size_t length) {
+PIDFLO_API pidflo_result* pidflo_check(const pidflo_result* decoded, const char* profile, size_t length) {
   return without_exceptions([&]() -> pidflo_result* {
     const Profile* chosen = profiles::find(from_c(profile, length));
     const pidflo_result::Input* input = input_of(decoded);
@@ -93,23 +94,23 @@ pidflo_result* pidflo_check(const pidflo_result* decoded, const char* profile, s
   });
 }
 
-void pidflo_result_free(pidflo_result* result) {
+PIDFLO_API void pidflo_result_free(pidflo_result* result) {
   delete result;
 }
 
-int pidflo_ok(const pidflo_result* result) {
+PIDFLO_API int pidflo_ok(const pidflo_result* result) {
   return static_cast<int>(result != nullptr && !has_errors(result->findings));
 }
 
-size_t pidflo_finding_count(const pidflo_result* result) {
+PIDFLO_API size_t pidflo_finding_count(const pidflo_result* result) {
   return result != nullptr ? result->finding_views.size() : 0;
 }
 
-const pidflo_finding* pidflo_finding_at(const pidflo_result* result, size_t index) {
+PIDFLO_API const pidflo_finding* pidflo_finding_at(const pidflo_result* result, size_t index) {
   return result != nullptr && index < result->finding_views.size() ? &result->finding_views[index] : nullptr;
 }
 
-int pidflo_geolocation_error(const pidflo_result* result) {
+PIDFLO_API int pidflo_geolocation_error(const pidflo_result* result) {
   return without_exceptions([&] {
     const pidflo_result::Input* input = input_of(result);
     if (input == nullptr || !input->conveyed) return 0;
@@ -119,29 +120,29 @@ int pidflo_geolocation_error(const pidflo_result* result) {
   });
 }
 
-pidflo_string pidflo_reference_at(const pidflo_result* result, size_t index) {
+PIDFLO_API pidflo_string pidflo_reference_at(const pidflo_result* result, size_t index) {
   const pidflo_result::Input* input = input_of(result);
   return input != nullptr && index < input->references.size() ? c_string(input->references[index]) : c_string({});
 }
 
-size_t pidflo_location_count(const pidflo_result* result) {
+PIDFLO_API size_t pidflo_location_count(const pidflo_result* result) {
   return input_of(result) != nullptr ? input_of(result)->locations.size() : 0;
 }
 
-const pidflo_location* pidflo_location_at(const pidflo_result* result, size_t index) {
+PIDFLO_API const pidflo_location* pidflo_location_at(const pidflo_result* result, size_t index) {
   return index < pidflo_location_count(result) ? &input_of(result)->locations[index] : nullptr;
 }
 
-const pidflo_location* pidflo_primary_location(const pidflo_result* result) {
+PIDFLO_API const pidflo_location* pidflo_primary_location(const pidflo_result* result) {
   if (input_of(result) == nullptr) return nullptr;
   return find_where(input_of(result)->locations, [](const pidflo_location& l) { return l.held.location->has_place(); });
 }
 
-pidflo_string pidflo_shape(const pidflo_location* location) {
+PIDFLO_API pidflo_string pidflo_shape(const pidflo_location* location) {
   return c_string(shape_of(location) != nullptr ? shape_name(*shape_of(location)) : "");
 }
 
-int pidflo_position_at(const pidflo_location* location, size_t index, pidflo_position* out) {
+PIDFLO_API int pidflo_position_at(const pidflo_location* location, size_t index, pidflo_position* out) {
   const Shape* shape = shape_of(location);
   if (shape == nullptr || out == nullptr || index >= positions_of(*shape).count) return 0;
   const Position& position = positions_of(*shape).first[index];
@@ -150,7 +151,7 @@ int pidflo_position_at(const pidflo_location* location, size_t index, pidflo_pos
   return 1;
 }
 
-int pidflo_measure(const pidflo_location* location, const char* name, size_t length, double* out) {
+PIDFLO_API int pidflo_measure(const pidflo_location* location, const char* name, size_t length, double* out) {
   if (location == nullptr || out == nullptr) return 0;
   const std::string_view wanted = from_c(name, length);
   const auto& confidence = location->held.location->confidence;
@@ -164,11 +165,11 @@ int pidflo_measure(const pidflo_location* location, const char* name, size_t len
   return static_cast<int>(found.has_value());
 }
 
-pidflo_string pidflo_field(const pidflo_location* location, const char* name, size_t length) {
+PIDFLO_API pidflo_string pidflo_field(const pidflo_location* location, const char* name, size_t length) {
   return c_string(location != nullptr ? field_of(location->held, from_c(name, length)) : "");
 }
 
-int pidflo_retransmission_allowed(const pidflo_location* location) {
+PIDFLO_API int pidflo_retransmission_allowed(const pidflo_location* location) {
   return static_cast<int>(location != nullptr && location->held.location->usage.retransmission_allowed);
 }
 

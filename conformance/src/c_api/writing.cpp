@@ -46,18 +46,19 @@ bool set_field(pidflo_builder& builder, std::string_view name, std::string value
 
 }  // namespace
 
+// GCC does not carry the header's PIDFLO_API over to a definition inside a namespace.
 extern "C" {
 
-pidflo_builder* pidflo_builder_new(const char* entity, size_t length) {
+PIDFLO_API pidflo_builder* pidflo_builder_new(const char* entity, size_t length) {
   return without_exceptions([&] { return new pidflo_builder{std::string(from_c(entity, length))}; });
 }
 
-void pidflo_builder_free(pidflo_builder* builder) {
+PIDFLO_API void pidflo_builder_free(pidflo_builder* builder) {
   delete builder;
 }
 
-int pidflo_set_shape(pidflo_builder* builder, const char* name, size_t length, const pidflo_position* positions,
-                     size_t count) {
+PIDFLO_API int pidflo_set_shape(pidflo_builder* builder, const char* name, size_t length,
+                                const pidflo_position* positions, size_t count) {
   return without_exceptions([&] {
     auto shape = shape_from_name(from_c(name, length));
     if (builder == nullptr || positions == nullptr || !shape || count == 0 || (count > 1 && !has_ring(*shape)))
@@ -76,7 +77,7 @@ int pidflo_set_shape(pidflo_builder* builder, const char* name, size_t length, c
   });
 }
 
-int pidflo_set_measure(pidflo_builder* builder, const char* name, size_t length, double value) {
+PIDFLO_API int pidflo_set_measure(pidflo_builder* builder, const char* name, size_t length, double value) {
   if (builder == nullptr) return 0;
   const std::string_view wanted = from_c(name, length);
   if (wanted == "confidence") {
@@ -94,20 +95,20 @@ int pidflo_set_measure(pidflo_builder* builder, const char* name, size_t length,
   return known;
 }
 
-int pidflo_set_field(pidflo_builder* builder, const char* name, size_t name_length, const char* value,
-                     size_t value_length) {
+PIDFLO_API int pidflo_set_field(pidflo_builder* builder, const char* name, size_t name_length, const char* value,
+                                size_t value_length) {
   return without_exceptions([&] {
     return static_cast<int>(builder != nullptr &&
                             set_field(*builder, from_c(name, name_length), std::string(from_c(value, value_length))));
   });
 }
 
-int pidflo_set_retransmission_allowed(pidflo_builder* builder, int allowed) {
+PIDFLO_API int pidflo_set_retransmission_allowed(pidflo_builder* builder, int allowed) {
   if (builder != nullptr) builder->location.usage.retransmission_allowed = allowed != 0;
   return static_cast<int>(builder != nullptr);
 }
 
-pidflo_result* pidflo_encode(const pidflo_builder* builder) {
+PIDFLO_API pidflo_result* pidflo_encode(const pidflo_builder* builder) {
   return without_exceptions([&]() -> pidflo_result* {
     if (builder == nullptr) return nullptr;
     const Result<std::string> xml = encode(built_document(*builder));
@@ -115,8 +116,8 @@ pidflo_result* pidflo_encode(const pidflo_builder* builder) {
   });
 }
 
-pidflo_result* pidflo_attach(const pidflo_builder* builder, const char* content_id, size_t content_id_length,
-                             const char* sdp, size_t sdp_length) {
+PIDFLO_API pidflo_result* pidflo_attach(const pidflo_builder* builder, const char* content_id, size_t content_id_length,
+                                        const char* sdp, size_t sdp_length) {
   return without_exceptions([&]() -> pidflo_result* {
     if (builder == nullptr) return nullptr;
     const auto attached = sip::attach(built_document(*builder), {std::string(from_c(content_id, content_id_length)),
@@ -125,11 +126,11 @@ pidflo_result* pidflo_attach(const pidflo_builder* builder, const char* content_
   });
 }
 
-pidflo_string pidflo_text(const pidflo_result* result) {
+PIDFLO_API pidflo_string pidflo_text(const pidflo_result* result) {
   return result != nullptr ? c_string(result->output.body) : c_string({});
 }
 
-pidflo_string pidflo_header(const pidflo_result* result, const char* name, size_t length) {
+PIDFLO_API pidflo_string pidflo_header(const pidflo_result* result, const char* name, size_t length) {
   const auto named = [&](const sip::OutgoingHeader& header) { return iequals(header.name, from_c(name, length)); };
   const sip::OutgoingHeader* found = result != nullptr ? find_where(result->output.headers, named) : nullptr;
   return found != nullptr ? c_string(found->value) : c_string({});

@@ -54,6 +54,9 @@ case $way in
     cmake --install libraries --prefix "$scratch/prefix"
     build_and_run_consumer -DCMAKE_PREFIX_PATH="$scratch/prefix"
     build_with_pkg_config "$scratch/prefix"
+    for function in $(grep '^PIDFLO_API' prefix/include/pidflo.h | grep -o 'pidflo_[a-z_]*(' | tr -d '('); do
+      nm -D --defined-only prefix/lib/libpidflo-conformance.so | grep -w "$function"
+    done
     for library in codec conformance; do
       readelf -d "prefix/lib/libpidflo-$library.so" | grep "SONAME.*libpidflo-$library.so.0"
       if nm -DC --defined-only "prefix/lib/libpidflo-$library.so" | grep -E ' [A-Za-z] pidflo::(detail|rules)'; then exit 1; fi
