@@ -1,9 +1,11 @@
 // Our split into parts against libosip2's and GMime's.
+#include "support.hpp"
+
+// After Boost.Test, whose names libosip2's macros would replace.
 #include <gmime/gmime.h>
 #include <osipparser2/osip_parser.h>
 
 #include "input/input.hpp"
-#include "support.hpp"
 #include "xml/libxml.hpp"
 
 namespace pidflo::testing {

@@ -147,6 +147,7 @@ std::vector<Finding> check(const sip::Conveyance& conveyed, const Profile& profi
   detail::soften_framing_faults(conveyed, report);
   detail::check_sip_headers(message, in);
   detail::check_conveyance(conveyed, in);
+  detail::check_documents_agree(conveyed, in);
   if (is_emergency_call(message, context)) {
     detail::check_emergency_call(conveyed, in);
     if (profile.dialect == Profile::Dialect::ng911) detail::check_ng911_call(conveyed, in);

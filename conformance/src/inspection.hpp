@@ -47,6 +47,7 @@ inline Range field_range(const CivicAddress& address, Civic field) {
 void check_presence(const Document& document, Inspection& in);
 void check_extensions(const Document& document, Inspection& in);
 void check_priority(const std::vector<HeldLocation>& all, Inspection& in);
+void check_documents_agree(const sip::Conveyance& conveyed, Inspection& in);
 void check_geopriv(const HeldLocation& held, Inspection& in);
 void check_times(const HeldLocation& held, Inspection& in);
 void check_address(const CivicAddress& address, Inspection& in);

@@ -101,7 +101,7 @@ class Converter {
 
   /// Whatever was built, changed or repaired is encoded and judged again, as is everything when a profile has demands.
   void prepare(Subject& subject) {
-    apply_flags(options_, subject);
+    apply_flags(options_, subject, remarks_);
     const bool to_payload = starts_with(options_.target, "telnyx") || starts_with(options_.target, "bandwidth");
     const bool judged_later = options_.target == "invite";
     const Profile& judge = to_payload || judged_later ? profiles::rfc() : profile_;

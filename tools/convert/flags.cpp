@@ -1,6 +1,7 @@
 // A location from flags alone, or flags on top of one that was read.
 #include "convert/subject.hpp"
 #include "model/civic_names.hpp"
+#include "model/shape_parts.hpp"
 #include "report/location_json.hpp"
 #include "xml/lexical.hpp"
 
@@ -22,16 +23,30 @@ T* find_info(Location& location) {
   return item != nullptr ? &std::get<T>(*item) : nullptr;
 }
 
-void apply_shape(const ConvertOptions& options, Location& location) {
-  if ((options.latitude + options.longitude + options.altitude + options.radius).empty()) return;
-  Position position{number_flag("--lat", options.latitude), number_flag("--lon", options.longitude)};
-  if (!options.altitude.empty()) position.altitude = number_flag("--alt", options.altitude);
-  Shape shape = Point{position};
-  if (!options.radius.empty()) {
-    const double radius = number_flag("--radius", options.radius);
-    shape = position.altitude ? Shape{Sphere{position, radius}} : Shape{Circle{position, radius}};
+/// What the flags leave out stays as it was read.
+Shape shape_from(const ConvertOptions& options, const Shape* read) {
+  const Position* old = read != nullptr && !has_ring(*read) ? positions_of(*read).first : nullptr;
+  Position position = old != nullptr ? Position{old->latitude, old->longitude, old->altitude} : Position{};
+  if (old == nullptr || !(options.latitude + options.longitude).empty()) {
+    position.latitude = number_flag("--lat", options.latitude);
+    position.longitude = number_flag("--lon", options.longitude);
   }
-  if (auto* existing = find_info<Shape>(location)) {
+  if (!options.altitude.empty()) position.altitude = number_flag("--alt", options.altitude);
+  std::optional<double> radius;
+  if (const auto* circle = std::get_if<Circle>(read)) radius = circle->radius;
+  if (const auto* sphere = std::get_if<Sphere>(read)) radius = sphere->radius;
+  if (!options.radius.empty()) radius = number_flag("--radius", options.radius);
+  if (!radius) return Point{position};
+  return position.altitude ? Shape{Sphere{position, *radius}} : Shape{Circle{position, *radius}};
+}
+
+void apply_shape(const ConvertOptions& options, Location& location, std::string_view label, const Remarks& remarks) {
+  if ((options.latitude + options.longitude + options.altitude + options.radius).empty()) return;
+  auto* existing = find_info<Shape>(location);
+  Shape shape = shape_from(options, existing);
+  if (existing != nullptr) {
+    if (existing->index() != shape.index())
+      remarks.say(label, concat("the flags replace the ", shape_name(*existing), " with a ", shape_name(shape)));
     *existing = std::move(shape);
   } else {
     location.info.emplace(location.info.begin(), std::move(shape));
@@ -61,7 +76,7 @@ void apply_civic(const ConvertOptions& options, Location& location) {
 
 }  // namespace
 
-void apply_flags(const ConvertOptions& options, Subject& subject) {
+void apply_flags(const ConvertOptions& options, Subject& subject, const Remarks& remarks) {
   const std::string others = options.altitude + options.radius + options.confidence + options.method + options.entity +
                              options.timestamp + options.device_id;
   if (!options.gives_location() && others.empty()) return;
@@ -75,7 +90,7 @@ void apply_flags(const ConvertOptions& options, Subject& subject) {
   std::vector<Holder*> holders = holders_of(document);
   Holder& holder = **std::find(holders.begin(), holders.end(), first);
   Location& location = holder.locations.front();
-  apply_shape(options, location);
+  apply_shape(options, location, subject.label, remarks);
   apply_civic(options, location);
   if (!options.method.empty()) location.method = options.method;
   if (!options.confidence.empty()) location.confidence = Confidence{number_flag("--confidence", options.confidence)};

@@ -41,7 +41,7 @@ class Remarks {
 std::vector<Subject> read_subjects(ByteStream& input, std::string_view source, const ConvertOptions& options,
                                    const Profile& profile, Remarks& remarks);
 /// Throws Failure for a malformed flag.
-void apply_flags(const ConvertOptions& options, Subject& subject);
+void apply_flags(const ConvertOptions& options, Subject& subject, const Remarks& remarks);
 /// Mends what lenient decoding leaves in the model, such as an id of "0", and says what it did.
 void repair(Document& document, std::string_view label, const Remarks& remarks);
 /// Whether repair() sees to this finding's fault.

@@ -4,6 +4,7 @@
 
 #include "capture/capture_reader.hpp"
 #include "common/json.hpp"
+#include "input/log_escapes.hpp"
 #include "input/log_reader.hpp"
 
 namespace pidflo::tools {
@@ -15,7 +16,7 @@ bool starts_xml(std::string_view text) {
 
 /// "[" also starts a time stamp, and "{" a line of a JSON log.
 bool starts_json(std::string_view text) {
-  if (text.empty() || contains(text.substr(0, 65536), "SIP/2.0")) return false;
+  if (text.empty() || starts_with(text, docker_record) || contains(text.substr(0, 65536), "SIP/2.0")) return false;
   const std::string_view next = trim_left(text.substr(1)).substr(0, 1);
   return text[0] == '{' || (text[0] == '[' && (next == "{" || next == "]"));
 }

@@ -3,23 +3,21 @@
 #include <arpa/inet.h>
 
 #include "common/base.hpp"
+#include "input/log_escapes.hpp"
 #include "sip/syntax.hpp"
 
 namespace pidflo::tools {
 namespace {
 
-/// How syslog and JSON loggers write a whole message on one line.
-constexpr std::array<std::pair<std::string_view, char>, 3> syslog_escapes{
-    {{"#015", '\r'}, {"#012", '\n'}, {"#011", '\t'}}};
-constexpr std::array<std::pair<std::string_view, char>, 9> json_escapes{{{"\\r", '\r'},
-                                                                         {"\\n", '\n'},
-                                                                         {"\\t", '\t'},
-                                                                         {"\\\"", '"'},
-                                                                         {"\\\\", '\\'},
-                                                                         {"\\/", '/'},
-                                                                         {"\\u003c", '<'},
-                                                                         {"\\u003e", '>'},
-                                                                         {"\\u0026", '&'}}};
+bool starts_with_month(std::string_view text) {
+  return is_one_of(text.substr(0, 4),
+                   {"Jan ", "Feb ", "Mar ", "Apr ", "May ", "Jun ", "Jul ", "Aug ", "Sep ", "Oct ", "Nov ", "Dec "});
+}
+
+/// grep puts a colon after the file name or number of a line that matches, and a hyphen after those around it.
+bool is_same_mark(char a, char b) {
+  return a == b || (a == ':' && b == '-') || (a == '-' && b == ':');
+}
 
 bool is_header(std::string_view line) {
   const auto header = parse_header_line(line);
@@ -84,28 +82,6 @@ void LogLines::remove_colour(std::string& line) {
   line = plain.append(rest);
 }
 
-void LogLines::add_unescaped(const LogLine& line) {
-  const bool syslog = contains(line.text, "#012");
-  const std::string_view text = line.text;
-  const std::size_t first_break = text.find(syslog ? "#012" : "\\n");
-  LogLine piece{{}, line.place};
-  for (std::size_t at = 0, column = 1; at < text.size();) {
-    const auto starts_here = [&](const auto& escape) { return starts_with(text.substr(at), escape.first); };
-    const auto* escape = syslog ? find_where(syslog_escapes, starts_here) : find_where(json_escapes, starts_here);
-    const char c = escape != nullptr ? escape->second : text[at];
-    if (!syslog && escape == nullptr && c == '"' && at > first_break) break;  // the end of the JSON string
-    const std::size_t length = escape != nullptr ? escape->first.size() : 1;
-    at += length;
-    if (!is_continuation(c)) column += length;
-    if (c == '\n') {
-      ahead_.push_back(std::exchange(piece, {{}, {line.place.line, column}}));
-    } else {
-      piece.text += c;
-    }
-  }
-  ahead_.push_back(std::move(piece));
-}
-
 bool LogLines::read_line() {
   if (overlong_line_) return false;
   std::string_view buffered = text_.peek(1);
@@ -127,12 +103,9 @@ bool LogLines::read_line() {
   if (starts_with(line.text, utf8_bom) && contains(line.text, "SIP/"))
     line.text.erase(0, utf8_bom.size());  // files joined by cat
   remove_colour(line.text);
-  const bool escaped = contains(line.text, "SIP/2.0") && (contains(line.text, "#012") || contains(line.text, "\\r\\n"));
-  if (escaped) {
-    add_unescaped(line);
-  } else {
-    ahead_.push_back(std::move(line));
-  }
+  std::vector<LogLine> inner = unescaped_lines(line);
+  std::move(inner.begin(), inner.end(), std::back_inserter(ahead_));
+  if (inner.empty()) ahead_.push_back(std::move(line));
   return true;
 }
 
@@ -141,14 +114,12 @@ std::optional<LinePrefix> LinePrefix::learn(std::string_view before_start_line, 
   // The first line may have more before it than the others: try the longest prefix first.
   for (std::size_t length = std::min(before_start_line.size(), longest) + 1; length-- > 0;) {
     if (length > 0 && length < before_start_line.size() && !is_blank(before_start_line[length - 1])) continue;
-    LinePrefix prefix;
-    prefix.model_ = before_start_line.substr(0, length);
+    const LinePrefix prefix(before_start_line.substr(0, length));
     const std::size_t taken = prefix.match(next_line);
-    if (taken != npos && is_header(next_line.substr(taken))) return prefix;
+    if (taken != npos && (taken > 0 || length == 0) && is_header(next_line.substr(taken))) return prefix;
   }
   // An indent on all lines but the first, as when a paste starts at the first word.
-  LinePrefix indent;
-  indent.model_ = next_line.substr(0, span(next_line, is_blank));
+  const LinePrefix indent(next_line.substr(0, span(next_line, is_blank)));
   return is_header(next_line.substr(indent.model_.size())) ? std::optional(indent) : std::nullopt;
 }
 
@@ -157,15 +128,30 @@ std::size_t LinePrefix::match(std::string_view line) const {
   std::size_t at = 0;
   // Clocks and line counters tick, and columns are padded.
   for (std::size_t i = 0; i < marks.size();) {
+    if (starts_with_month(marks.substr(i)) && starts_with_month(line.substr(at))) {
+      at += 3;
+      i += 3;
+    }
     const auto run = is_digit(marks[i]) ? is_digit : is_blank;
     const std::size_t expected = span(marks.substr(i), run);
     const std::size_t found = span(line.substr(at), run);
-    const bool same = expected > 0 ? found > 0 || i == 0 : at < line.size() && line[at] == marks[i];
+    const bool same = expected > 0 ? found > 0 || i == 0 : at < line.size() && is_same_mark(line[at], marks[i]);
     if (!same) return trim(line).empty() ? 0 : npos;
     at += expected > 0 ? found : 1;
     i += std::max<std::size_t>(expected, 1);
   }
   return at + std::min(model_.size() - marks.size(), span(line.substr(at), is_blank));
+}
+
+bool LinePrefix::is_only_indent() const {
+  return trim(model_).empty();
+}
+
+bool is_log_entry(std::string_view line) {
+  static const std::array<LinePrefix, 3> clocks{LinePrefix("2026-01-15 10:30:00"), LinePrefix("[2026-01-15 10:30:00"),
+                                                LinePrefix("[Jan 15 10:30:00")};
+  return !line.empty() && (is_digit(line[0]) || line[0] == '[') &&
+         std::any_of(clocks.begin(), clocks.end(), [&](const LinePrefix& clock) { return clock.match(line) != npos; });
 }
 
 std::optional<Hop> parse_banner(std::string_view line) {

@@ -31,7 +31,6 @@ class LogLines {
  private:
   bool read_line();
   void remove_colour(std::string& line);
-  void add_unescaped(const LogLine& line);
 
   ByteStream& text_;
   std::size_t longest_line_;
@@ -44,14 +43,21 @@ class LogLines {
 /// The text that a logger puts before each line of a message, such as a time stamp or an indent.
 class LinePrefix {
  public:
+  LinePrefix() = default;
+  explicit LinePrefix(std::string_view model) : model_(model) {}
+
   /// Learns it from what precedes the start line, and from the next line. Nothing if that line is no header.
   static std::optional<LinePrefix> learn(std::string_view before_start_line, std::string_view next_line);
   /// How many bytes of `line` it takes; npos if the line is some other writer's.
   [[nodiscard]] std::size_t match(std::string_view line) const;
+  [[nodiscard]] bool is_only_indent() const;
 
  private:
   std::string model_;
 };
+
+/// Whether it starts with a date and a time, as no line of a SIP message does.
+bool is_log_entry(std::string_view line);
 
 /// The addresses in a line that announces a message, as in "Received ... from UDP:192.0.2.1:5060" or "A -> B".
 std::optional<Hop> parse_banner(std::string_view line);

@@ -84,6 +84,18 @@ bool LogMessage::satisfied() const {
   return body_start_ != 0 && body_size_ >= stated_length_.value_or(0) && (closed_ || closing_.empty());
 }
 
+bool LogMessage::cut_in_headers() const {
+  return body_start_ == 0 && std::none_of(lines_.begin(), lines_.end(), [](const LogLine& line) {
+           const auto header = parse_header_line(line.text);
+           return header && header->is("Content-Length");
+         });
+}
+
+bool LogMessage::lacks_empty_lines() const {
+  return body_size_ > 0 && stated_length_.value_or(0) > 0 &&
+         std::none_of(lines_.begin(), lines_.end(), [](const LogLine& line) { return trim(line.text).empty(); });
+}
+
 bool LogMessage::expects_embedded_message() const {
   if (body_start_ == 0 || closed_ || !trim(lines_.back().text).empty()) return false;
   if (lines_.size() == body_start_) return starts_with(type_, "message/") && stated_length_ != 0U;

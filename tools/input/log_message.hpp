@@ -22,6 +22,10 @@ class LogMessage {
   [[nodiscard]] bool cut_short() const {
     return body_start_ == 0 || (!closed_ && body_size_ < stated_length_.value_or(0));
   }
+  /// Whether it stops among its headers, before any that would say that it is whole.
+  [[nodiscard]] bool cut_in_headers() const;
+  /// Whether it has a body, but not one empty line.
+  [[nodiscard]] bool lacks_empty_lines() const;
   [[nodiscard]] std::size_t size() const { return size_; }
 
   /// Leaves out the lines at the end that are the log's own, and fills in the item's bytes and lines.

@@ -1,5 +1,6 @@
 #include "input/log_reader.hpp"
 
+#include "input/log_document.hpp"
 #include "input/log_message.hpp"
 #include "input/rules.hpp"
 #include "input/start_line.hpp"
@@ -30,8 +31,9 @@ void restore_cr(std::string& line, std::string_view spelling) {
 
 /// How many characters of packet headers `tcpdump -A` prints before the payload; 0 if this is another tool's banner.
 std::size_t dumped_header_size(std::string_view banner) {
-  const bool v6 = contains(banner, " IP6 ");
-  if (!v6 && !contains(banner, " IP ")) return 0;
+  // With -t the line starts at the protocol, and with -e that is the ethertype.
+  const bool v6 = starts_with(banner, "IP6 ") || contains(banner, " IP6 ") || contains(banner, " IPv6 (0x");
+  if (!v6 && !starts_with(banner, "IP ") && !contains(banner, " IP ") && !contains(banner, " IPv4 (0x")) return 0;
   if (!contains(banner, "Flags [")) return v6 ? 48 : 20;
   return (v6 ? 60U : 40U) + (contains(banner, "TS val") ? 12U : 0U);
 }
@@ -44,6 +46,7 @@ class LogReader {
   std::size_t run() {
     while (lines_.peek() != nullptr) step();
     flush();
+    flush_document();
     if (const auto line = lines_.overlong_line()) {
       Report report;
       report.exceeded("max_message_bytes", limits_.max_message_bytes, "bytes in one line", {});
@@ -56,6 +59,7 @@ class LogReader {
   struct Style {
     LinePrefix prefix;
     std::string_view cr_spelling;
+    bool double_spaced = false;
   };
 
   void step() {
@@ -73,8 +77,11 @@ class LogReader {
       in_tcpdump_ = dumped_header_size(line.text) > 0;
       decoded_start_line_.clear();
     }
-    if (!message_) return;
-    if (starts_with(trim_left(line.text), "```") || starts_with(line.text, "~~~")) return flush();
+    if (starts_with(trim_left(line.text), "```") || starts_with(line.text, "~~~")) {
+      flush_document();
+      return flush();
+    }
+    if (!message_) return add_to_document(std::move(line));
     if (banner) return continue_in_next_packet(*banner, line.text);
     if (!in_other_packet_) add(std::move(line));
   }
@@ -82,8 +89,8 @@ class LogReader {
   bool try_start() {
     std::string_view text = lines_.peek()->text;
     if (!contains(text, "SIP/") && !contains(text, "sip/")) return false;
-    const LogLine* next = lines_.peek(1);
-    Style style{{}, cr_spelling_of(text)};
+    Style style{{}, cr_spelling_of(text), is_blank_line(1) && !is_blank_line(2) && is_blank_line(3)};
+    const LogLine* next = lines_.peek(style.double_spaced ? 2 : 1);
     if (next == nullptr || cr_spelling_of(next->text) != style.cr_spelling) style.cr_spelling = {};
     std::string restored(text);
     restore_cr(restored, style.cr_spelling);
@@ -94,6 +101,8 @@ class LogReader {
                             : std::nullopt;
     if (!prefix && start > 0) return false;  // a mention of a message, not the message
     if (prefix) style.prefix = *prefix;
+    flush_document();
+    seen_sip_ = spacer_next_ = true;
     // tcpdump -v -A shows a message twice: decoded and indented, then raw, with the packets that follow it.
     const bool second_copy = !decoded_start_line_.empty() && ends_with(trim_right(restored), decoded_start_line_);
     const bool already_read = second_copy && !message_;
@@ -115,6 +124,28 @@ class LogReader {
     return true;
   }
 
+  bool is_blank_line(std::size_t ahead) {
+    const LogLine* line = lines_.peek(ahead);
+    return line != nullptr && trim(line->text).empty();
+  }
+
+  /// Where a log has SIP, XML outside a message is a piece of one, or a copy.
+  void add_to_document(LogLine line) {
+    if (seen_sip_ || in_tcpdump_) return;
+    if (document_ && contains(line.text, "<?xml ")) flush_document();
+    if (document_) {
+      document_->add(std::move(line));
+    } else {
+      document_ = LogDocument::start(std::move(line));
+    }
+    if (document_ && (document_->complete() || document_->size() > limits_.max_document_bytes)) flush_document();
+  }
+
+  void flush_document() {
+    if (const auto item = document_ ? document_->item() : std::nullopt) emit(*item);
+    document_.reset();
+  }
+
   /// A header such as Warning or Subject may quote a start line.
   [[nodiscard]] bool is_own_header(std::string_view line) const {
     const std::size_t taken = style_.prefix.match(line);
@@ -126,6 +157,9 @@ class LogReader {
     const std::size_t taken = style_.prefix.match(line.text);
     if (taken == npos || !message_) return;
     line.drop_front(taken);
+    const bool spacer = style_.double_spaced && spacer_next_ && trim(line.text).empty();
+    spacer_next_ = !spacer;
+    if (spacer || is_log_entry(line.text)) return;
     restore_cr(line.text, style_.cr_spelling);
     message_->add(std::move(line));
     if (message_->complete() || message_->size() > 2 * limits_.max_message_bytes) flush();
@@ -175,17 +209,26 @@ class LogReader {
     return true;
   }
 
+  [[nodiscard]] std::vector<Finding> faults_of_the_log(const LogMessage& message) const {
+    Report report;
+    if (hop_ && (in_tcpdump_ || style_.cr_spelling == ".") && message.cut_short()) {
+      report.add(rules::log_unreadable, {}, "the dump shows only the start of this message, which was not checked")
+          .help("a port filter hides all IP fragments but the first; or lint the capture itself");
+    } else if (hop_ && message.cut_in_headers()) {
+      report.add(rules::log_unreadable, {}, "the log stops among the headers of this message, which was not checked");
+    } else if (!style_.prefix.is_only_indent() && message.lacks_empty_lines()) {
+      report.add(rules::log_unreadable, {}, "the log has dropped this message's empty lines, so it was not checked")
+          .help("journald does this; have the program log to a file, or lint a capture");
+    }
+    return report.take();
+  }
+
   void flush() {
     if (!message_) return;
     if (cut_line_) message_->add(std::move(*cut_line_));
     Item item;
     item.hop = hop_;
-    if (hop_ && (in_tcpdump_ || style_.cr_spelling == ".") && message_->cut_short()) {
-      Report report;
-      report.add(rules::log_unreadable, {}, "the dump shows only the start of this message, which was not checked")
-          .help("a port filter hides all IP fragments but the first; or lint the capture itself");
-      item.faults = report.take();
-    }
+    item.faults = faults_of_the_log(*message_);
     message_->finish(bytes_, item);
     message_.reset();
     cut_line_.reset();
@@ -202,7 +245,10 @@ class LogReader {
   const Limits& limits_;
   const ItemSink& sink_;
   std::optional<LogMessage> message_;
+  std::optional<LogDocument> document_;
+  bool seen_sip_ = false;
   Style style_;
+  bool spacer_next_ = false;
   std::optional<Hop> hop_;
   std::optional<Hop> banner_;
   std::size_t lines_since_banner_ = 0;

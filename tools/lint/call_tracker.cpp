@@ -13,6 +13,8 @@ constexpr std::chrono::seconds transaction_lifetime(64);  // twice SIP's timer B
 constexpr std::chrono::seconds relay_time(5);
 constexpr std::size_t most_remembered = 8192;
 constexpr std::size_t most_hops = 4;
+/// Less than a first IP fragment holds.
+constexpr std::size_t head_size = 1024;
 
 std::size_t hash_of(std::string_view text) {
   return std::hash<std::string_view>{}(text);
@@ -48,9 +50,12 @@ std::string call_key(const Record& record) {
   return concat("call ", hash_of(record.header("Call-ID")));
 }
 
-/// A back-to-back user agent gives the call a new Call-ID, but keeps the caller.
+/// A back-to-back user agent gives the call a new Call-ID, but keeps the caller, give or take a country code.
 std::string relay_key(const Record& record, std::string_view host) {
-  return concat("relay ", host, ' ', hash_of(uri_user(address_uri(record.header("From")))));
+  constexpr std::size_t national_digits = 10;
+  std::string caller = uri_user(address_uri(record.header("From")));
+  if (is_telephone_number(caller)) caller.erase(0, caller.size() - std::min(caller.size(), national_digits));
+  return concat("relay ", host, ' ', hash_of(caller));
 }
 
 }  // namespace
@@ -60,8 +65,35 @@ bool CallTracker::is_retransmission(const Item& item) {
   if (!item.hop || item.kind != Item::Kind::sip) return false;
   const Time now = item.time.value_or(Time{});
   forget_old(recent_, now);
-  return std::exchange(recent_.touch(concat(hash_of(item.bytes), ' ', hash_of(item.hop->from + item.hop->to)), now),
-                       true);
+  const auto key_of = [&](std::string_view bytes) {
+    return concat(hash_of(bytes), ' ', hash_of(item.hop->from + item.hop->to));
+  };
+  // A copy that lost a fragment is known by its start, if the transaction's branch is in that.
+  const std::string_view head = item.bytes.substr(0, head_size);
+  if (item.bytes.size() > head_size && contains(head, "branch=")) {
+    if (item.faults.empty()) recent_.touch(key_of(head), now) = true;
+    if (!item.faults.empty() && recent_.find(key_of(head)) != nullptr) return true;
+  }
+  return std::exchange(recent_.touch(key_of(item.bytes), now), true);
+}
+
+bool CallTracker::Sighting::is_kept_in(const Sighting& later) const {
+  return std::all_of(places.begin(), places.end(), [&](std::size_t place) { return is_one_of(place, later.places); });
+}
+
+/// Of several calls from one number, such as a site's main number, the one whose location this leg has kept.
+const CallTracker::Sighting* CallTracker::find_relayed(const Record& record, const Sighting& now) {
+  const auto* incoming =
+      record.emergency && !now.hop.from.empty() ? calls_.find(relay_key(record, host_of(now.hop.from))) : nullptr;
+  if (incoming == nullptr) return nullptr;
+  const Sighting* latest = nullptr;
+  for (const Sighting& seen : *incoming) {
+    const bool same_hop = seen.hop.from == now.hop.from && seen.hop.to == now.hop.to;
+    if (same_hop || now.time.value_or(Time{}) - seen.time.value_or(Time{}) > relay_time) continue;
+    if (!seen.places.empty() && seen.is_kept_in(now)) return &seen;
+    latest = &seen;
+  }
+  return latest;
 }
 
 CallTracker::Sighting CallTracker::sighting_of(const Record& record, const sip::Conveyance& conveyed) {
@@ -94,13 +126,7 @@ CallTracker::Sighting CallTracker::sighting_of(const Record& record, const sip::
 
 const CallTracker::Sighting* CallTracker::find_earlier(const Record& record, const Sighting& now) {
   const auto* same_call = calls_.find(call_key(record));
-  if (same_call == nullptr) {
-    const auto* relayed =
-        record.emergency && !now.hop.from.empty() ? calls_.find(relay_key(record, host_of(now.hop.from))) : nullptr;
-    if (relayed == nullptr || (relayed->back().hop.from == now.hop.from && relayed->back().hop.to == now.hop.to))
-      return nullptr;
-    return now.time.value_or(Time{}) - relayed->back().time.value_or(Time{}) <= relay_time ? &relayed->back() : nullptr;
-  }
+  if (same_call == nullptr) return find_relayed(record, now);
   const Sighting* earlier = nullptr;
   for (const Sighting& seen : *same_call) {
     const bool same_sender =
@@ -114,10 +140,14 @@ const CallTracker::Sighting* CallTracker::find_earlier(const Record& record, con
 
 void CallTracker::remember(const Record& record, const Sighting& now) {
   const Time time = now.time.value_or(Time{});
-  std::vector<Sighting>& sightings = calls_.touch(call_key(record), time);
-  if (sightings.size() == most_hops) sightings.erase(sightings.begin());
-  sightings.push_back(now);
-  if (record.emergency && !now.hop.to.empty()) calls_.touch(relay_key(record, host_of(now.hop.to)), time) = {now};
+  const auto add_under = [&](const std::string& key) {
+    std::vector<Sighting>& sightings = calls_.touch(key, time);
+    if (sightings.size() == most_hops) sightings.erase(sightings.begin());
+    sightings.push_back(now);
+  };
+  add_under(call_key(record));
+  // The number dialled may become an emergency number only on the next leg, as 9911 does.
+  if (!now.hop.to.empty()) add_under(relay_key(record, host_of(now.hop.to)));
 }
 
 bool CallTracker::compare_hops(Record& record) {
@@ -129,8 +159,7 @@ bool CallTracker::compare_hops(Record& record) {
   forget_old(calls_, record.item.time.value_or(Time{}));
   const Sighting now = sighting_of(record, *record.conveyed);
   const Sighting* earlier = find_earlier(record, now);
-  const bool lost = earlier != nullptr && !std::all_of(earlier->places.begin(), earlier->places.end(),
-                                                       [&](std::size_t place) { return is_one_of(place, now.places); });
+  const bool lost = earlier != nullptr && !earlier->is_kept_in(now);
   const bool had_call = earlier != nullptr;
   if (lost) {
     const bool stripped = now.places.empty();
@@ -152,7 +181,7 @@ bool CallTracker::compare_hops(Record& record) {
         .help("have it pass on the Geolocation header and the PIDF-LO part unchanged");
     record.findings = report.take();
   }
-  if (had_call || !now.places.empty()) remember(record, now);
+  if (had_call || record.emergency || !now.places.empty()) remember(record, now);
   return lost;
 }
 

@@ -41,9 +41,12 @@ class CallTracker {
     std::string where;  ///< "frame 3" or "line 12".
     std::optional<Time> time{};
     std::size_t sequence = 0;  ///< A hash of CSeq.
+
+    [[nodiscard]] bool is_kept_in(const Sighting& later) const;
   };
 
   static Sighting sighting_of(const Record& record, const sip::Conveyance& conveyed);
+  const Sighting* find_relayed(const Record& record, const Sighting& now);
   const Sighting* find_earlier(const Record& record, const Sighting& now);
   void remember(const Record& record, const Sighting& now);
 

@@ -52,11 +52,15 @@ void compare_caller(const sip::Message& message, const AddressBook& book, Report
   if (identity == nullptr) return;
   const std::string user = uri_user(address_uri(identity->value));
   // Telnyx takes the id from either header.
-  const bool id_in_from = book.has_endpoint(uri_user(address_uri(message.value("From")))).value_or(false) &&
+  using Listing = AddressBook::Listing;
+  const bool id_in_from = book.listing_of(uri_user(address_uri(message.value("From")))) == Listing::listed &&
                           !contains(message.value("Geolocation"), "<");
-  if (book.has_endpoint(user).value_or(true) || id_in_from) return;
+  const Listing listing = book.listing_of(user);
+  if (listing == Listing::listed || listing == Listing::no_list || id_in_from) return;
   report.add(rules::endpoint_not_provisioned, message.range_of(whole_line(*identity)),
              concat("the caller ", quote(user), " is not a provisioned endpoint"));
+  // Numbers and ids are provisioned by separate orders, and the files may hold only one of them.
+  if (listing == Listing::other_kind) report.findings().back().severity = Severity::warning;
 }
 
 }  // namespace
@@ -73,6 +77,12 @@ void compare_with_provisioned(Record& record, AddressBook& book) {
   if (record.conveyed) {
     compare_ids(record, *record.conveyed, book, report);
     if (record.conveyed->message.status == 0) compare_caller(record.conveyed->message, book, report);
+  }
+  if (record.provisioned && record.provisioned->pending && record.provisioned->fit != AddressMatch::Fit::nearest) {
+    report
+        .add(rules::provisioning_pending, {}, concat("the address was not active yet in ", record.provisioned->origin))
+        .help("wait until its status is activated");
+    report.findings().back().severity = Severity::warning;
   }
   for (Finding& finding : report.take()) record.findings.push_back(std::move(finding));
 }

@@ -5,6 +5,7 @@
 #include "check.hpp"
 #include "input/input.hpp"
 #include "provisioning/csv.hpp"
+#include "provisioning/rules.hpp"
 #include "provisioning/street.hpp"
 
 namespace pidflo::tools {
@@ -92,6 +93,9 @@ AddressBook::Key AddressBook::key_of(const CivicAddress& address) {
 }
 
 void AddressBook::add(ProvisionedAddress address, std::string origin) {
+  // A later response about an address replaces the one that called it pending.
+  if (const auto earlier = by_id_.find(address.id); earlier != by_id_.end())
+    entries_[earlier->second].deleted |= entries_[earlier->second].address.pending;
   if (!address.id.empty()) by_id_[address.id] = entries_.size();
   Key key = key_of(address.civic);
   entries_.push_back({std::move(address), std::move(origin), std::move(key)});
@@ -149,6 +153,9 @@ void AddressBook::load(const std::string& path, const ToolLimits& limits, std::v
         notices.push_back(
             concat(complaint, payload->refused ? "; it is left out" : "; the provider may have refused it"));
       }
+      const auto is_pending = [](const Finding& f) { return f.rule == rules::provisioning_pending.id; };
+      if (!payload->endpoints.empty() && find_where(payload->findings, is_pending) != nullptr)
+        notices.push_back(concat(file, ": the endpoint ", quote(payload->endpoints[0]), " was not active yet"));
       if (!payload->refused) apply(*payload, file, locator);
     });
     if (were_payloads) continue;
@@ -217,7 +224,7 @@ std::optional<AddressMatch> AddressBook::match(const CivicAddress& sent) {
   const CivicAddress& provisioned = best->address.civic;
   const bool same_place = key == best->key && !countries_differ(sent, provisioned);
   AddressMatch result{same_place ? AddressMatch::Fit::exact : AddressMatch::Fit::nearest, one_line(provisioned),
-                      best->address.id, best->origin};
+                      best->address.id, best->origin, best->address.pending};
   const auto expected = parts_as_written(provisioned);
   for (std::size_t i = 0; i < key.size(); ++i) {
     // A ZIP+4 on one side only is no difference.
@@ -238,12 +245,13 @@ std::optional<AddressMatch> AddressBook::find_id(const std::string& id) const {
   const auto found = by_id_.find(id);
   if (found == by_id_.end()) return std::nullopt;
   const Entry& entry = entries_[found->second];
-  return AddressMatch{AddressMatch::Fit::exact, one_line(entry.address.civic), id, entry.origin};
+  return AddressMatch{AddressMatch::Fit::exact, one_line(entry.address.civic), id, entry.origin, entry.address.pending};
 }
 
-std::optional<bool> AddressBook::has_endpoint(std::string_view user) const {
-  if (!(is_telephone_number(user) ? has_numbers_ : has_endpoint_ids_)) return std::nullopt;
-  return endpoints_.count(endpoint_key(user)) != 0;
+AddressBook::Listing AddressBook::listing_of(std::string_view user) const {
+  if (endpoints_.count(endpoint_key(user)) != 0) return Listing::listed;
+  if (!has_numbers_ && !has_endpoint_ids_) return Listing::no_list;
+  return (is_telephone_number(user) ? has_numbers_ : has_endpoint_ids_) ? Listing::unlisted : Listing::other_kind;
 }
 
 }  // namespace pidflo::tools

@@ -23,6 +23,7 @@ struct AddressMatch {
   std::string address;
   std::string id;
   std::string origin;  ///< "addresses.csv:12".
+  bool pending = false;
   std::vector<AddressDifference> differences{};
 };
 
@@ -35,8 +36,9 @@ class AddressBook {
   /// Nothing only if there are no addresses.
   std::optional<AddressMatch> match(const CivicAddress& sent);
   [[nodiscard]] std::optional<AddressMatch> find_id(const std::string& id) const;
-  /// Nothing if no endpoint of that kind, number or id, was provisioned, so that the files cannot tell.
-  [[nodiscard]] std::optional<bool> has_endpoint(std::string_view user) const;
+  /// `other_kind` is a number where only ids are listed, or the reverse.
+  enum class Listing { listed, unlisted, other_kind, no_list };
+  [[nodiscard]] Listing listing_of(std::string_view user) const;
 
  private:
   /// Number and street, line 2, city, state, postal code: without case, punctuation or unabbreviated words.

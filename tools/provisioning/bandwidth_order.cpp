@@ -245,7 +245,12 @@ void read_order(const Element& root, PayloadReader& reader) {
     for (const Element& error : errors->children) explain_error(error, reader);
   }
   if (!reader.payload.refused) reader.require(fields_of(root), {"E911Order"});
-  if (const Element* order = child_named(root, "E911Order")) OrderReader(*order, reader).read(true);
+  if (const Element* order = child_named(root, "E911Order")) {
+    OrderReader(*order, reader).read(true);
+    const Element* status = child_named(*order, "ProcessingStatus");
+    if (status != nullptr && collapse(status->text) == "FAILED" && !std::exchange(reader.payload.refused, true))
+      reader.add(rules::provider_refused, status->source, "Bandwidth says that this order failed");
+  }
   reader.payload.type = reader.payload.refused ? "Bandwidth error response" : "Bandwidth order response";
 }
 

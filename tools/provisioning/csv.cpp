@@ -1,5 +1,6 @@
 #include "provisioning/csv.hpp"
 
+#include "check.hpp"
 #include "provisioning/payload_reader.hpp"
 #include "provisioning/street.hpp"
 #include "xml/source.hpp"
@@ -68,7 +69,7 @@ class RowReader {
   bool unclosed_quote_ = false;
 };
 
-enum class Special { ignored, street_line, plus_four, location_id, endpoint };
+enum class Special { ignored, street_line, plus_four, location_id, endpoint, suite, apartment };
 using Column = std::variant<Special, Civic>;
 
 std::string letters_and_digits(std::string_view text) {
@@ -87,7 +88,9 @@ Column column_named(std::string_view heading) {
       {"suffix streettype", Civic::sts},
       {"address2 line2", Civic::loc},
       {"community town", Civic::a3},
-      {"state province", Civic::a1},
+      {"state st province", Civic::a1},
+      {"suite ste", Special::suite},
+      {"apartment apt", Special::apartment},
       {"zipcode postcode", Civic::pc},
       {"building", Civic::bld},
       {"floor", Civic::flr}};
@@ -169,6 +172,12 @@ class AddressTable {
       civic.fields[Civic::rd] = special[Special::street_line];
     if (civic.get(Civic::rd).empty() || (civic.get(Civic::a3).empty() && civic.get(Civic::pc).empty())) {
       throw Failure(path_, ':', row.line, ": the row needs a street, and a city or postal code");
+    }
+    for (const auto& [column, label] : {std::pair{Special::suite, "Suite "}, {Special::apartment, "Apartment "}}) {
+      std::string_view rest = special[column];
+      if (rest.empty()) continue;
+      const std::string unit = concat(is_unit_word(take_word(rest)) ? "" : label, special[column]);
+      civic.fields[Civic::unit] = collapse(concat(civic.get(Civic::unit), ' ', unit));
     }
     const std::string country = country_code_for(civic.get(Civic::country));
     if (!country.empty()) civic.fields[Civic::country] = country;

@@ -11,6 +11,7 @@ struct ProvisionedAddress {
   CivicAddress civic;
   std::optional<Position> position{};
   std::string id{};  ///< The one that a call may send in place of the address.
+  bool pending = false;
 };
 
 struct Payload {

@@ -39,9 +39,13 @@ std::string_view short_form(const Table& table, std::string_view word) {
   return found != nullptr ? found->second : std::string_view{};
 }
 
-bool names_its_unit(std::string_view value) {
+/// Whether a value such as "3rd floor" or "Suite 5" needs no label. A building called "Office 2" does.
+bool names_its_unit(Civic field, std::string_view label, std::string_view value) {
+  const std::string own_word = abbreviate(label, profiles::bandwidth());
+  const bool any_word = field == Civic::unit || (field == Civic::room && contains(value, " "));
   for (auto word = take_word(value); !word.empty(); word = take_word(value)) {
-    if (is_unit_word(word)) return true;
+    if (ends_with(word, ".")) word.remove_suffix(1);
+    if (any_word ? is_unit_word(word) : abbreviate(word, profiles::bandwidth()) == own_word) return true;
   }
   return false;
 }
@@ -97,7 +101,13 @@ std::string spelled_line_two_of(const CivicAddress& address) {
   std::vector<std::string> pieces;
   for (const auto& [field, label] : parts) {
     const std::string_view value = address.get(field);
-    if (!value.empty()) pieces.push_back(concat(names_its_unit(value) ? "" : label, value));
+    if (value.empty()) continue;
+    const std::string piece = concat(label.empty() || names_its_unit(field, label, value) ? "" : label, value);
+    const auto as_words = [](std::string_view text) {
+      return concat(' ', abbreviate(replace_all(text, ",", " "), profiles::bandwidth()), ' ');
+    };
+    // LOC often repeats the floor or the room.
+    if (field == Civic::loc || !contains(as_words(address.get(Civic::loc)), as_words(piece))) pieces.push_back(piece);
   }
   return join(pieces, " ");
 }

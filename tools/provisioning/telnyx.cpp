@@ -69,8 +69,10 @@ void read_address(const Fields& fields, PayloadReader& reader) {
   reader.require(fields, {"street_name", "locality", "administrative_area", "postal_code", "country_code"});
   reader.recommend(fields, {"house_number"});
   reader.limit_length(fields, "caller_name", 50);
-  ProvisionedAddress address{
-      reader.read_address(fields, telnyx_address_names()), {}, fields.text("sip_geolocation_id")};
+  ProvisionedAddress address{reader.read_address(fields, telnyx_address_names()),
+                             {},
+                             fields.text("sip_geolocation_id"),
+                             fields.text("status") == "pending"};
   if (!check_status(fields, reader)) reader.payload.addresses.push_back(std::move(address));
 }
 

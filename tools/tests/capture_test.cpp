@@ -279,6 +279,27 @@ BOOST_AUTO_TEST_CASE(the_hop_that_lost_the_location_is_named) {
   BOOST_TEST(seen_in(pcap({leg(call(), 10, 20), leg(update, 20, 30)}, raw_link)) == "1:c1 2:c1");
 }
 
+BOOST_AUTO_TEST_CASE(calls_are_followed_through_a_back_to_back_user_agent) {
+  const auto in = [](const std::string& message) { return ipv4(udp(message), udp_protocol, {10, 20}); };
+  const auto out = [](const std::string& message) { return ipv4(udp(message), udp_protocol, {20, 30}); };
+  const auto next_door = [](std::string_view id) {
+    return invite_with(replaced(typical_document(), "880691", "880700"), id);
+  };
+  BOOST_TEST(seen_in(pcap({in(call("a")), in(next_door("b")), out(call("c")), out(next_door("d"))}, raw_link)) ==
+             "1:a 2:b 3:c 4:d");
+  const std::string as_dialled = replace_all(replace_all(call("a"), "sip:933@", "sip:9933@"), "sip:+1", "sip:");
+  BOOST_TEST(seen_in(pcap({in(as_dialled), out(invite_without_location("b"))}, raw_link)) ==
+             "1:a 2:b!location-stripped");
+}
+
+BOOST_AUTO_TEST_CASE(a_whole_retransmission_makes_up_for_a_lost_fragment) {
+  Packets packets = ipv4_fragments(udp(call()), 1480, 2);
+  packets.insert(packets.begin(), ipv4_fragments(udp(call()), 1480, 1).at(0));
+  BOOST_TEST(seen_in(pcap(packets, raw_link)) == "3:c1");
+  packets[0] = ipv4_fragments(udp(call("c2")), 1480, 1).at(0);
+  BOOST_TEST(seen_in(pcap(packets, raw_link)) == "3:c1 1:c2!capture-fragment-missing");
+}
+
 BOOST_AUTO_TEST_CASE(age_is_judged_at_the_time_of_capture) {
   const std::uint64_t two_days = 172800000000;
   BOOST_TEST(seen_in(pcap_header(raw_link) + pcap_record(ip_call(), two_days)) == "1:c1!location-stale");

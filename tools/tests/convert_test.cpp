@@ -61,6 +61,14 @@ BOOST_AUTO_TEST_CASE(flags_alone_make_a_document) {
   BOOST_TEST((*decode(result.out)->primary_location() == expected));
 }
 
+BOOST_AUTO_TEST_CASE(flags_change_only_what_they_name) {
+  const Words move{"--lat", "39.7", "--lon", "-105", "-"};
+  const auto xml_of = [](Shape shape) { return *encode(make_document("pres:a@example.com", {{std::move(shape)}})); };
+  BOOST_TEST(convert_to("pidf", move, xml_of(Sphere{{41, -87, 180}, 25})).out == xml_of(Sphere{{39.7, -105, 180}, 25}));
+  BOOST_TEST(convert_to("pidf", {"--radius", "9", "-"}, xml_of(Point{{41, -87}})).out == xml_of(Circle{{41, -87}, 9}));
+  CHECK_CONTAINS(convert_to("pidf", move, xml_of(Ellipse{{41, -87}, 9, 5, 0})).err, "replace the Ellipse with a Point");
+}
+
 BOOST_AUTO_TEST_CASE(valid_documents_survive_the_trip_through_json) {
   for (const Case& each : load_corpus(source_path("corpus"))) {
     if (each.kind != "pidf" || !each.valid.at("rfc") ||

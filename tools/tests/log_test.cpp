@@ -64,8 +64,35 @@ BOOST_AUTO_TEST_CASE(prefixes_and_indents_are_removed) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(prefixes_that_change_within_a_message) {
+  check_log(replaced(decorated(marked_call(), "full-@-", "\n"), "full-7-", "full:7:"));
+  check_log(replaced(decorated(marked_call(), "Apr  1 00:00:00 pbx: ", "\n"), "Apr  1 00", "Mar 31 23"));
+}
+
+BOOST_AUTO_TEST_CASE(lines_between_those_of_a_message) {
+  check_log(decorated(marked_call(), "", "\n\n"));
+  check_log(replaced(marked_call(), "  <dm:device ", "2026-01-15 10:30:00.12 [DEBUG] state change\n  <dm:device "));
+}
+
+BOOST_AUTO_TEST_CASE(a_log_that_lost_lines_is_blamed_and_not_the_sender) {
+  const std::string call = invite_with(typical_document());
+  const std::string banner = "<--- Received SIP request (1 bytes) from UDP:192.0.2.10:5060 --->\n";
+  for (const std::string& log : {decorated(replace_all(call, "\r\n\r\n", "\r\n"), "Jan 15 10:30:00 pbx: ", "\n"),
+                                 banner + call.substr(0, call.find("Geolocation"))}) {
+    BOOST_TEST(lint(log).rules() == "log-unreadable");
+    BOOST_TEST(lint(log).status == exit_faults);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_document_by_itself_in_a_ticket_or_log) {
+  const std::string document = replaced(typical_document(), ">IL<", ">Illinois<");
+  check_log("We send this:\n```xml\n" + document + "```\nAny ideas?\n");
+  check_log(decorated(document, "Jan 15 10:30:@ lis: ", "\n") + "Jan 15 10:31:00 lis: sent\n");
+}
+
 BOOST_AUTO_TEST_CASE(only_the_first_line_may_have_a_prefix) {
   check_log("Jan 15 10:30:00 pbx INFO: received: " + marked_call() + "Jan 15 10:30:01 pbx INFO: done\n");
+  check_log(" 3(99) INFO: received: " + marked_call());
 }
 
 BOOST_AUTO_TEST_CASE(prose_and_fences_around_a_paste) {
@@ -80,6 +107,19 @@ BOOST_AUTO_TEST_CASE(a_message_escaped_onto_one_line) {
   check_log("Jan 15 pbx sip: " + decorated(marked_call(), "", "#015#012") + "\n");
   check_log(R"({"level":"debug","sip":")" + decorated(replace_all(marked_call(), "\"", "\\\""), "", "\\r\\n") +
             "\",\"n\":1}\n");
+  check_log("recv " + decorated(marked_call(), "", "\\r\\n") + "\n");
+  check_log("recv b'" + decorated(marked_call(), "", "\\r\\n") + "' from a peer\n");
+  check_log(decorated(replace_all(marked_call(), "\"", "\\\""), R"({"log":")", "\\r\\n\",\"stream\":\"stdout\"}\n"));
+}
+
+BOOST_AUTO_TEST_CASE(escaped_text_outside_ascii) {
+  const std::string city = "Ca\xC3\xB1on \xF0\x9F\x8F\xA0";
+  const std::string call = invite_with(replaced(typical_document(), "Chicago", city));
+  const std::string python = replaced(decorated(call, "", "\\r\\n"), city, R"(Ca\xc3\xb1on \xf0\x9f\x8f\xa0)");
+  for (const std::string& log : {Json{{"sip", call}}.dump(-1, ' ', true), "b'" + python + "'"}) {
+    BOOST_TEST(lint(log).rules() == "");
+    CHECK_CONTAINS(lint(log).out, city);
+  }
 }
 
 BOOST_AUTO_TEST_CASE(many_messages_to_a_file) {
@@ -114,7 +154,8 @@ BOOST_AUTO_TEST_CASE(real_dumps_of_messages_in_pieces) {
         ipv4(tcp(call.substr(0, cut), 1, tcp_data, route), tcp_protocol),
         ipv4(tcp({}, 1, 0x10, route.reversed()), tcp_protocol, route.reversed()),
         ipv4(tcp(call.substr(cut), static_cast<std::uint32_t>(1 + cut), tcp_data, route), tcp_protocol)};
-    for (const char* command : {"tcpdump -n -A -r -", "ngrep -W byline -I -", "ngrep -q -W byline -I -"}) {
+    for (const char* command : {"tcpdump -n -A -r -", "tcpdump -n -t -A -r -", "tcpdump -n -e -A -r -",
+                                "ngrep -W byline -I -", "ngrep -q -W byline -I -"}) {
       const std::string dump = dump_of(segments, command);
       BOOST_TEST(lint(dump).rules() == "subdivision-not-code", command << '\n' << dump << lint(dump).out);
     }

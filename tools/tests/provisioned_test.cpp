@@ -63,6 +63,41 @@ BOOST_AUTO_TEST_CASE(reads_csv_as_spreadsheets_save_it) {
   CHECK_CONTAINS(match({replaced(list, "02108", "2108")}).aside, "file0:4: ZIP codes such as 2108");
 }
 
+BOOST_AUTO_TEST_CASE(a_suite_column_is_part_of_line_two) {
+  const std::string list = "Address,Suite,City,ST,Zip\n1901 Madison Street,200,Chicago,IL,60612\n";
+  BOOST_TEST(match({list}).rules() == "address-not-provisioned");
+  BOOST_TEST(match({list}, replaced(typical_document(), "<ca:PC>", "<ca:LOC>STE 200</ca:LOC><ca:PC>")).rules() == "");
+}
+
+BOOST_AUTO_TEST_CASE(what_is_not_active_is_no_match) {
+  const std::string pending = R"({"data": {"sip_geolocation_id": "A1", "status": "pending", "house_number": "1901",
+    "street_name": "Madison", "street_suffix": "Street", "locality": "Chicago", "administrative_area": "IL",
+    "postal_code": "60612", "country_code": "US"}})";
+  BOOST_TEST(match({pending}).rules() == "provisioning-pending");
+  BOOST_TEST(match({pending, replaced(pending, "pending", "activated")}).rules() == "");
+  const std::string failed =
+      "<E911OrderResponse><E911Order><ProcessingStatus>FAILED</ProcessingStatus><AdditionalAddresses><Address>"
+      "<HouseNumber>1901</HouseNumber><StreetName>Madison Street</StreetName><City>Chicago</City>"
+      "<StateCode>IL</StateCode><Zip>60612</Zip></Address></AdditionalAddresses></E911Order></E911OrderResponse>";
+  BOOST_TEST(match({failed}).rules() == "address-not-provisioned");
+}
+
+BOOST_AUTO_TEST_CASE(a_number_among_endpoint_ids_is_a_warning) {
+  const Linted linted = match({"endpoint,address,city,state,zip\nDesk000001,1901 Madison Street,Chicago,IL,60612\n"});
+  BOOST_TEST(linted.rules() == "endpoint-not-provisioned");
+  BOOST_TEST(linted.status == exit_clean);
+}
+
+BOOST_AUTO_TEST_CASE(line_two_names_each_part_once) {
+  const auto line_two = [](std::map<Civic, Text> fields) {
+    return line_two_of({std::move(fields)}, profiles::bandwidth());
+  };
+  BOOST_TEST(line_two({{Civic::loc, "Floor 3"}, {Civic::bld, "Office 2"}, {Civic::flr, "3"}}) == "FL 3 BLDG OFC 2");
+  BOOST_TEST(line_two({{Civic::flr, "Lower"}, {Civic::unit, "Suite 5"}, {Civic::room, "Office"}}) ==
+             "FL LOWR STE 5 RM OFC");
+  BOOST_TEST(line_two({{Civic::loc, "Floor 31"}, {Civic::flr, "3"}}) == "FL 31 FL 3");
+}
+
 BOOST_AUTO_TEST_CASE(a_broken_row_is_an_error_with_its_line) {
   const std::string list(address_list);
   CHECK_CONTAINS(failure_of(replaced(list, "FL 2", "FL 2, east")), "file0:3: the row has 6 cells");

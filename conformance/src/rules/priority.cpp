@@ -1,5 +1,6 @@
-// Several locations in one document: RFC 5491 section 3.
+// Several locations in one document or message: RFC 5491 section 3.
 #include "geo/geodesy.hpp"
+#include "geo/regions.hpp"
 #include "inspection.hpp"
 
 namespace pidflo::detail {
@@ -18,6 +19,13 @@ constexpr Rule locations_conflict{
     "Locations in the same kind of holder must describe the same place, or the route depends on which one is read.",
     "one tuple in Chicago and one in Denver",
     "a device in Chicago and a person in Denver"};
+constexpr Rule documents_conflict{
+    "documents-conflict",
+    Severity::warning,
+    "implied by RFC 5491 section 3, rule 9",
+    "Receivers should use a message's first document. If another names a different place, one of the two is wrong.",
+    "the caller's part in Chicago, and a proxy's in Denver",
+    "both parts in Chicago"};
 constexpr Rule location_info_crowded{
     "location-info-crowded",
     Severity::warning,
@@ -88,7 +96,32 @@ std::string conflict_between(const Location& a, const Location& b) {
   return {};
 }
 
+bool lies_abroad(const Shape* shape, const CivicAddress* address) {
+  const Region* country = address != nullptr ? find_region(address->get(Civic::country)) : nullptr;
+  return country != nullptr && shape != nullptr && is_measurable(*shape) &&
+         distance_to_km(*country, *positions_of(*shape).first) > extent_of(*shape).radius_km + same_place_km;
+}
+
 }  // namespace
+
+void check_documents_agree(const sip::Conveyance& conveyed, Inspection& in) {
+  const Location* first = nullptr;
+  for (const sip::ConveyedLocation& value : conveyed.locations) {
+    const Location* other = value.document ? value.document->primary_location() : nullptr;
+    // A router's default location is not meant to be the caller's.
+    if (other == nullptr || (other->method && iequals(other->method->value, "Default"))) continue;
+    if (first == nullptr) {
+      first = other;
+      continue;
+    }
+    std::string conflict = conflict_between(*first, *other);
+    if (conflict.empty() &&
+        (lies_abroad(first->shape(), other->address()) || lies_abroad(other->shape(), first->address())))
+      conflict = "is in another country than";
+    if (!conflict.empty())
+      in.add(documents_conflict, other->source, concat("this location ", conflict, " the message's first"));
+  }
+}
 
 void check_priority(const std::vector<HeldLocation>& all, Inspection& in) {
   const HeldLocation* first_of_kind = nullptr;
@@ -117,7 +150,8 @@ void check_priority(const std::vector<HeldLocation>& all, Inspection& in) {
 }
 
 RuleList priority_rules() {
-  return {&geopriv_repeated, &locations_conflict, &location_info_crowded, &compound_order_wrong, &dynamic_separated};
+  return {&geopriv_repeated,      &locations_conflict,   &documents_conflict,
+          &location_info_crowded, &compound_order_wrong, &dynamic_separated};
 }
 
 }  // namespace pidflo::detail
