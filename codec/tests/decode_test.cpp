@@ -13,6 +13,13 @@ std::string_view slice(std::string_view input, Range range) {
 
 BOOST_AUTO_TEST_SUITE(decoding)
 
+BOOST_AUTO_TEST_CASE(a_misplaced_value_gives_way_to_the_real_one) {
+  const std::string xml = document_with(concat(
+      chicago_point,
+      R"(<gml:confidence>50</gml:confidence><confidence xmlns="urn:ietf:params:xml:ns:geopriv:conf">68</confidence>)"));
+  BOOST_TEST(decode(xml, {Mode::lenient})->primary_location()->confidence.value().percent.value() == 68);
+}
+
 BOOST_AUTO_TEST_CASE(fills_the_model) {
   const auto result = decode(typical_document());
   BOOST_TEST_REQUIRE(result.ok());

@@ -14,7 +14,7 @@ constexpr std::chrono::seconds relay_time(5);
 constexpr std::size_t most_remembered = 8192;
 constexpr std::size_t most_hops = 4;
 /// Less than a first IP fragment holds.
-constexpr std::size_t head_size = 1024;
+constexpr std::size_t head_size = 512;
 
 std::size_t hash_of(std::string_view text) {
   return std::hash<std::string_view>{}(text);
@@ -70,7 +70,8 @@ bool CallTracker::is_retransmission(const Item& item) {
   };
   // A copy that lost a fragment is known by its start, if the transaction's branch is in that.
   const std::string_view head = item.bytes.substr(0, head_size);
-  if (item.bytes.size() > head_size && contains(head, "branch=")) {
+  const std::size_t branch = head.find("branch=");
+  if (item.bytes.size() > head_size && branch != npos && contains(head.substr(branch), "\n")) {
     if (item.faults.empty()) recent_.touch(key_of(head), now) = true;
     if (!item.faults.empty() && recent_.find(key_of(head)) != nullptr) return true;
   }

@@ -51,6 +51,10 @@ Text ModelBuilder::text_of(std::string value, Range range) const {
   return text;
 }
 
+bool ModelBuilder::was_adopted(Range source) const {
+  return std::binary_search(adopted_.begin(), adopted_.end(), source.offset);
+}
+
 void ModelBuilder::open_holder(Holder& holder, const OpenElement& element, const TagView& view) {
   holder_ = &holder;
   holder.id = view.value("id");
@@ -139,7 +143,8 @@ void ModelBuilder::store_civic(const Particle& particle, const Value& value, boo
   if (repeated) {
     // Of two different house numbers, neither is safe.
     if (address_.get(field) != text.value) address_.fields.erase(field);
-  } else if (particle.occurs == Occurs::many && address_.fields.count(field) != 0) {
+  } else if (particle.occurs == Occurs::many && address_.fields.count(field) != 0 &&
+             !was_adopted(address_.fields[field].source)) {
     report_
         .add(rules::element_ignored, value.range,
              concat("the address already has a ", particle.name, ", so this one is ignored"))
@@ -152,7 +157,7 @@ void ModelBuilder::store_civic(const Particle& particle, const Value& value, boo
 }
 
 void ModelBuilder::store_confidence(const Value& value) {
-  if (location().confidence) {
+  if (location().confidence && !was_adopted(location().confidence->source)) {
     report_.add(rules::element_ignored, value.range, "location-info already has a confidence, so this one is ignored")
         .recovery("dropped it")
         .cite("RFC 7459 section 4.1");
@@ -184,7 +189,8 @@ void ModelBuilder::store(const Particle& particle, const Value& value) {
       holder().timestamp = Timestamp{trimmed(), value.range};
       break;
     case Kind::device_id:
-      if (holder().device_id && particle.occurs == Occurs::many) {  // a service may run on several devices
+      // A service may run on several devices.
+      if (holder().device_id && particle.occurs == Occurs::many && !was_adopted(holder().device_id->source)) {
         holder().extensions.push_back({std::string(uri_of(Ns::dm)), "deviceID", trimmed()});
       } else {
         holder().device_id = Text{trimmed(), {}, value.range};
@@ -230,6 +236,7 @@ bool ModelBuilder::adopt(const Particle& meant, const Element& element, const Va
     if (attribute.name == "pdf" || attribute.name == "priority") leaf_.qualifier = trim(attribute.value);
   }
   store(meant, value);
+  adopted_.push_back(value.range.offset);
   return true;
 }
 

@@ -31,6 +31,8 @@ class ModelBuilder {
   void store_confidence(const Value& value);
   void close_address(const OpenElement& element);
   [[nodiscard]] Text text_of(std::string value, Range range) const;
+  /// Such a value gives way to one that is in its proper place.
+  [[nodiscard]] bool was_adopted(Range source) const;
   Holder& holder();
   Location& location();
 
@@ -42,6 +44,7 @@ class ModelBuilder {
   CivicAddress address_;
   Dynamic dynamic_;
   LeafAttributes leaf_;
+  std::vector<std::size_t> adopted_;  ///< Offsets of values, ascending.
 };
 
 }  // namespace pidflo::detail
