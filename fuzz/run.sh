@@ -40,11 +40,12 @@ minimise() {
 }
 
 coverage() {
-  LLVM_PROFILE_FILE=$work/$1.profraw "$bin/fuzz-$1" -runs=0 "$fuzz/corpus/$1" >/dev/null 2>&1
+  LLVM_PROFILE_FILE=$work/$1.profraw "$bin/fuzz-$1" "$fuzz/corpus/$1"/* 2>"$work/$1.log" || { tail -n 30 "$work/$1.log" && return 1; }
   profiles+=("$work/$1.profraw")
   objects+=(-object "$bin/fuzz-$1")
 }
 
+mkdir -p "$work"
 profiles=() objects=()
 for target in $targets; do "$action" "$target" "$@"; done
 if [ "$action" = coverage ]; then

@@ -50,7 +50,7 @@ bool is_sip_datagram(std::string_view bytes) {
 
 std::string closing_delimiter(std::string_view content_type) {
   const std::string boundary = unquote(find_parameter(content_type, "boundary").value_or(""));
-  return is_media_type(before_parameters(content_type), "multipart/*") && !boundary.empty()
+  return is_media_type(before_parameters(content_type), "multipart/*") && !boundary.empty() && !contains(boundary, "\n")
              ? concat("--", boundary, "--")
              : "";
 }
