@@ -19,8 +19,10 @@ Range range_of_error(const Source& source, const SchemaError& error) {
 
 SecondOpinion::SecondOpinion(std::string_view engine, const std::string& schema_path) {
   const auto add = [&](std::string_view name, auto make) {
-    engines_.push_back({name, make(schema_path), nullptr});
-    if (!schema_path.empty()) engines_.back().bundled = make({});
+    Engine& added = engines_.emplace_back();
+    added.name = name;
+    added.chosen = make(schema_path);
+    if (!schema_path.empty()) added.bundled = make({});
   };
   if (engine != "xerces") add("libxml2", make_libxml_validator);
   if (engine != "libxml2") add("Xerces-C", make_xerces_validator);
