@@ -103,7 +103,7 @@ CallTracker::Sighting CallTracker::sighting_of(const Record& record, const sip::
       item.hop.value_or(Hop{}),
       hash_of(conveyed.message.value("Via")),
       {},
-      describe_whereabouts(record).substr(0, 160),
+      {},
       item.frame ? concat("frame ", *item.frame) : concat("line ", item.lines.empty() ? 1 : item.lines[0].line)};
   sighting.time = item.time;
   sighting.sequence = hash_of(record.header("CSeq"));
@@ -122,6 +122,8 @@ CallTracker::Sighting CallTracker::sighting_of(const Record& record, const sip::
       sighting.places.push_back(hash_of(value.uri));
   }
   for (const Document& document : record.own_documents) add_document(document);
+  // Most calls have no place to lose, and so never need it in words.
+  if (!sighting.places.empty()) sighting.place_text = describe_whereabouts(record).substr(0, 160);
   return sighting;
 }
 
@@ -161,7 +163,7 @@ bool CallTracker::compare_hops(Record& record) {
   const Sighting now = sighting_of(record, *record.conveyed);
   const Sighting* earlier = find_earlier(record, now);
   const bool lost = earlier != nullptr && !earlier->is_kept_in(now);
-  const bool had_call = earlier != nullptr;
+
   if (lost) {
     const bool stripped = now.places.empty();
     std::string culprit = "an intermediary";
@@ -182,7 +184,7 @@ bool CallTracker::compare_hops(Record& record) {
         .help("have it pass on the Geolocation header and the PIDF-LO part unchanged");
     record.findings = report.take();
   }
-  if (had_call || record.emergency || !now.places.empty()) remember(record, now);
+  if (earlier != nullptr || record.emergency || !now.places.empty()) remember(record, now);
   return lost;
 }
 
