@@ -3,7 +3,7 @@
 set -euo pipefail
 way=$1 source=$2 build=$3
 consumer=$source/testing/vendoring/consumer
-released=$source/testing/released/0.1
+releases=("$source"/testing/released/*/)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
@@ -90,17 +90,19 @@ case $way in
       if nm -DC --defined-only "prefix/lib/libpidflo-$library.so" | grep -E ' [A-Za-z] pidflo::(detail|rules)'; then exit 1; fi
     done
     if nm -D --defined-only prefix/lib/libpidflo-c.so | grep -v ' pidflo_'; then exit 1; fi
-    abidiff --no-added-syms --no-architecture --ignore-soname --headers-dir2 "$source/codec/include" --drop-private-types \
-      --suppressions "$source/testing/vendoring/c.abignore" "$released/c.abi" prefix/lib/libpidflo-c.so
-    # Told that a struct may grow, abidiff overlooks its other changes too.
-    cc -I "$released/include" "$consumer/finding_layout.c" -o released_layout
     cc -I prefix/include "$consumer/finding_layout.c" -o layout
-    diff <(./released_layout) <(./layout)
+    for released in "${releases[@]}"; do
+      abidiff --exported-interfaces-only --no-added-syms --no-architecture --ignore-soname --headers-dir2 "$source/codec/include" \
+        --drop-private-types --suppressions "$source/testing/vendoring/c.abignore" "$released/c.abi" prefix/lib/libpidflo-c.so
+      # Told that a struct may grow, abidiff overlooks its other changes too.
+      cc -I "$released/include" "$consumer/finding_layout.c" -o released_layout
+      diff <(./released_layout) <(./layout)
+    done
     # A program that was compiled with the header of 0.1, and asks for the library by the soname of 0.1.
     mkdir old
     nm -D --defined-only prefix/lib/libpidflo-c.so | awk '{ print "void " $3 "(void) {}" }' |
       cc -shared -fPIC -Wl,-soname,libpidflo-conformance.so.0 -x c - -o old/libpidflo-conformance.so
-    cc -I "$released/include" "$consumer/plain_c.c" -L old -lpidflo-conformance -o old/program
+    cc -I "${releases[0]}/include" "$consumer/plain_c.c" -L old -lpidflo-conformance -o old/program
     LD_LIBRARY_PATH=prefix/lib old/program
     ;;
   drop-in)
@@ -114,9 +116,11 @@ case $way in
     run_programs_in "$source/README.md" "$source"/docs/{library,c-api,ng911}.md
     ;;
   released)
-    run_programs_in "$released/programs.md"
+    run_programs_in "${releases[@]/%/programs.md}"
     read -ra sofia_flags <<<"$(pkg-config --cflags --libs sofia-sip-ua)"
-    build_against_static_libraries -x c - -x none "${sofia_flags[@]}" -o uas <"$released/uas.c.txt"
+    for released in "${releases[@]}"; do
+      build_against_static_libraries -x c - -x none "${sofia_flags[@]}" -o uas <"$released/uas.c.txt"
+    done
     ;;
   borrowing)
     compiles_quietly 'for (auto& f : decode(make()).findings()) use(f.range.offset);

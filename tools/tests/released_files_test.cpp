@@ -6,8 +6,8 @@
 namespace pidflo::testing {
 namespace {
 
-std::string stored(std::string_view name) {
-  return source_path(concat("testing/released/0.1/", name));
+std::string stored(std::string_view name, std::string_view release = "0.1") {
+  return source_path(concat("testing/released/", release, '/', name));
 }
 
 }  // namespace
@@ -77,6 +77,44 @@ BOOST_AUTO_TEST_CASE(a_manifest_keeps_every_key) {
   BOOST_TEST(
       run({"pidf-conform", "run", "--corpus", stored("suite"), "--", tool_path("pidf-convert"), "--to", "json"}).code ==
       0);
+}
+
+BOOST_AUTO_TEST_CASE(the_keys_that_came_with_the_second_release_are_kept) {
+  const LintSettings settings = load_configuration(stored("pidf-lint.toml", "0.2"));
+  BOOST_TEST(join(std::array{settings.receiver, settings.fail_on, settings.columns.at(0)}, " ") ==
+             "kamailio doubtful Site=id");
+  BOOST_TEST((join(settings.emergency_numbers, " ") == "933 security" && settings.limits.max_expansion == 16));
+  const Profile profile = load_profile(settings.profile);
+  BOOST_TEST((profile.impacts.at("method-not-accepted") == Impact::form &&
+              profile.impacts.at("boolean-invalid") == Impact::location && profile.requires_routing));
+}
+
+BOOST_AUTO_TEST_CASE(an_audit_still_serves_as_what_was_provisioned) {
+  LintSettings settings;
+  settings.provisioned = {stored("audit.csv", "0.2")};
+  const auto sent_with = [&](std::string_view id) {
+    return lint(request_with(concat("Geolocation: ", id, "\nGeolocation-Routing: yes\n"), ""), settings).records().at(0);
+  };
+  CHECK_CONTAINS(sent_with("Tower12").at("provisioned").value("address", ""), "233 S WACKER DR, FL 12");
+  CHECK_CONTAINS(sent_with("XYZ123").at("findings").dump(), "provisioning-pending");
+  const std::string audit = content_of(stored("audit.csv", "0.2"));
+  BOOST_TEST(lint(audit).records().size() == 4U);
+  const std::string today = run({"pidf-convert", "--to=csv", source_path("examples/invite.sip")}).out;
+  BOOST_TEST(starts_with(today, audit.substr(0, audit.find('\r'))), "its columns keep their places");
+}
+
+BOOST_AUTO_TEST_CASE(the_linters_records_keep_their_keys_and_values) {
+  const std::string lines = content_of(stored("records.jsonl", "0.2"));
+  std::map<std::string, std::size_t> records_seen;
+  for (std::string_view rest = lines; !rest.empty();) {
+    Json released = Json::parse(take_line(rest));
+    const std::string source = released.at("source");
+    const Json today = lint(content_of(source_path(source))).records().at(records_seen[source]++);
+    for (const Json& finding : released.at("findings")) CHECK_CONTAINS(today.dump(), finding.at("rule").dump());
+    for (const char* free_to_change : {"source", "findings"}) released.erase(free_to_change);
+    for (const auto& member : released.items()) BOOST_TEST(today.at(member.key()) == member.value(), member.key());
+  }
+  BOOST_TEST(records_seen.size() == 5U);
 }
 
 BOOST_AUTO_TEST_SUITE_END()
