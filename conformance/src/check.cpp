@@ -133,7 +133,7 @@ std::vector<Finding> check(const sip::Conveyance& conveyed, const Profile& profi
   detail::check_conveyance(conveyed, in);
   detail::check_documents_agree(conveyed, in);
   report.add(additional_data::read(message, context.limits).findings);
-  if (is_emergency_call(message, context)) {
+  if (is_emergency_call(conveyed, context)) {
     detail::check_emergency_call(conveyed, in);
     if (profile.dialect == Profile::Dialect::ng911) detail::check_ng911_call(conveyed, in);
     if (profile.dialect == Profile::Dialect::bandwidth) detail::check_bandwidth_call(conveyed, in);

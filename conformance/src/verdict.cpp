@@ -1,6 +1,7 @@
 #include "verdict.hpp"
 
 #include "header_syntax.hpp"
+#include "other_locations.hpp"
 
 namespace pidflo {
 namespace detail {
@@ -22,6 +23,15 @@ bool has_reference(const sip::Conveyance& conveyed, const std::vector<Finding>& 
              finding.impact == Impact::location && finding.range.holds(offset);
     });
   });
+}
+
+/// The verdict on a call without a PIDF-LO that names a place, before its findings cast doubt on that.
+Verdict verdict_without_document(const sip::Conveyance& conveyed, const std::vector<Finding>& findings,
+                                 const Context& context) {
+  if (has_reference(conveyed, findings)) return Verdict::referenced;
+  if (geo_uri_shape_of(conveyed)) return Verdict::located;
+  const bool has_only_other_form = conveyed.locations.empty() && undecoded_location_of(conveyed.message);
+  return has_only_other_form && is_emergency_call(conveyed, context) ? Verdict::referenced : Verdict::unlocated;
 }
 
 }  // namespace
@@ -52,7 +62,7 @@ Assessment assess(const sip::Conveyance& conveyed, const Profile& profile, const
   const bool in_headers = profile.dialect == Profile::Dialect::telnyx && header_position(conveyed.message);
   Verdict found = Verdict::located;
   if (conveyed.primary_location() == nullptr && !in_headers)
-    found = detail::has_reference(conveyed, findings) ? Verdict::referenced : Verdict::unlocated;
+    found = detail::verdict_without_document(conveyed, findings, context);
   return detail::assessment_of(found, std::move(findings));
 }
 

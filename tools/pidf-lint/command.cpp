@@ -59,7 +59,10 @@ void declare_options(CLI::App& app, LintArguments& arguments) {
       ->check(checked(column_fault));
   app.add_option("--now", arguments.now, "Judge age at this time, not the capture's or the Date header's")
       ->type_name("TIME");
-  list("--emergency-numbers", flags.emergency_numbers, "NUMBER,...", "Instead of 911,933,112,999")->delimiter(',');
+  list("--emergency-numbers", flags.emergency_numbers, "NUMBER,...", "Instead of 911,933,112,999")
+      ->delimiter(',')
+      ->transform([](const std::string& number) { return std::string(trim(number)); })
+      ->check(checked(emergency_number_fault));
   list("--ignore", flags.ignore, "RULE,...", "Leave out these rules")->delimiter(',')->check(checked(rule_id_fault));
   list("--select", flags.select, "RULE,...", "Report only these rules")->delimiter(',')->check(checked(rule_id_fault));
   app.add_option("--fail-on", flags.fail_on,

@@ -89,7 +89,7 @@ BOOST_AUTO_TEST_CASE(references_need_a_scheme_and_a_host) {
   };
   for (const char* value : {"<https://lis.example.com/a>", "<sips:a@example.com>", "<pres:a@example.com>", "XYZ123"})
     BOOST_TEST(with(value) == "referenced", value);
-  for (const char* value : {"<https:///a>", "<https:lis.example.com>", "<urn:x:1>", "<geo:41.88,-87.67>", "<tel:933>",
+  for (const char* value : {"<https:///a>", "<https:lis.example.com>", "<urn:x:1>", "<geo:41.88>", "<tel:933>",
                             "<https://undefined/a>", "<https://lis.example.com:99999/a>", "loc@example.com", "null"})
     BOOST_TEST(with(value) == "unlocated", value);
   BOOST_TEST((with("XYZ123", "telnyx") == "referenced" && with("XYZ123", "chime") == "unlocated"));
@@ -97,6 +97,41 @@ BOOST_AUTO_TEST_CASE(references_need_a_scheme_and_a_host) {
   const Linted beside =
       lint(replaced(invite_with(typical_document()), "Geolocation: ", "Geolocation: <geo:41.88,-87.67>, "));
   BOOST_TEST((beside.status == 0 && beside.rules() == "geo-uri-used" && beside.worst_verdict() == "located"));
+}
+
+BOOST_AUTO_TEST_CASE(a_geo_uri_shows_its_position_and_a_cell_its_name) {
+  const Json record = lint(request_with("Geolocation: <geo:41.88,-87.67;u=35>\n", "")).records().at(0);
+  BOOST_TEST(record.at("verdict") == "doubtful");
+  BOOST_TEST((record.at("locations").at(0).at("info").at(0) ==
+              Json{{"type", "Circle"}, {"lat", 41.88}, {"lon", -87.67}, {"radius", 35}}));
+  CHECK_CONTAINS(lint(read_file(source_path("corpus/linter/cell-identity.sip")), in_text()).out,
+                 "by a cell identity (not decoded): referenced\n");
+}
+
+BOOST_AUTO_TEST_CASE(no_mark_of_an_emergency_call_is_passed_over_in_a_capture_or_a_log) {
+  const std::string ordinary = replace_all(invite_without_location(), "sip:933@", "sip:5550100@");
+  LintSettings settings;
+  settings.regions = {"DE"};
+  for (const auto& [from, to] : std::vector<std::pair<const char*, const char*>>{
+           {"INVITE sip:5550100@", "INVITE sip:9-1-1@"},
+           {"INVITE sip:5550100@", "INVITE sip:110@"},
+           {"INVITE sip:5550100@", "INVITE sip:Urn:Service:Sos@"},
+           {"To: <sip:5550100@", "t: <sip:9.911@"},
+           {"From: <sip:+12025550100", "f: <sip:+12025550100;CPC=emergency"},
+           {"Max-Forwards", "resource-priority: ESNET.1\r\nMax-Forwards"}}) {
+    const std::string call = replaced(ordinary, from, to);
+    for (const std::string& input : {pcap({over_hop(call, 10, 20)}, raw_ip_link), "A line of a log\n" + call})
+      BOOST_TEST(lint(input, settings).worst_verdict() == "unlocated", to);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(an_emergency_number_must_be_one) {
+  const auto with = [](const char* numbers) {
+    return run({"pidf-lint", "--emergency-numbers", numbers, "-"}, invite_without_location());
+  };
+  for (const char* numbers : {"911; 112", "911 112", "police", ""}) BOOST_TEST(with(numbers).code == 2, numbers);
+  CHECK_CONTAINS(with("911; 112").err, "\"911; 112\" is not a number");
+  CHECK_CONTAINS(with("*112, 9-3-3").out, "unlocated");
 }
 
 BOOST_AUTO_TEST_CASE(a_refusal_is_a_finding_on_the_call) {

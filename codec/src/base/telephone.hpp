@@ -17,6 +17,13 @@ inline std::string digits_of(std::string_view number) {
   return digits;
 }
 
+/// Without the visual separators of RFC 3966, and in lower case. The name of a user keeps its punctuation.
+inline std::string without_separators(std::string_view user) {
+  const std::string compact = replace_all(user, " ", "");
+  if (!is_telephone_number(compact)) return to_lower(user);
+  return (compact[0] == '+' ? "+" : "") + digits_of(compact);
+}
+
 constexpr std::size_t north_american_digits = 10;
 
 /// One spelling for each caller: a number's digits, without the 1 before a North American one. Anything else as it is.

@@ -35,7 +35,7 @@ struct Context {
 /// Would help reach the caller? From best to worst.
 enum class Verdict {
   located,     ///< One plausible place, fine enough to route on, where a receiver looks. Errors of form may remain.
-  referenced,  ///< The location is behind a URI or a carrier's id, and the input does not show it.
+  referenced,  ///< The location is behind a URI, a carrier's id or a cell identity, or in a form that is not decoded.
   doubtful,    ///< There is a location, and a finding whose impact is on it.
   unlocated,   ///< No place can be read.
   unchecked,   ///< It is encrypted, compressed or past a limit, so there is no telling.
@@ -66,9 +66,13 @@ struct Assessment {
 [[nodiscard]] PIDFLO_API Assessment
 assess_place(const Location& location, const Profile& profile = profiles::rfc(), const Context& context = {});
 
-/// Whether this is the first INVITE or a MESSAGE to urn:service:sos or an emergency number, or with Priority:
-/// emergency.
+/// Whether this is the first INVITE or a MESSAGE to an emergency service's URN or to an emergency number, or one that
+/// is marked as an emergency call. The numbers are those of `context`, and the national ones of its regions.
 PIDFLO_API bool is_emergency_call(const sip::Message& message, const Context& context = {});
+/// The same, with the national numbers of the country in the call's address too. check() goes by this.
+PIDFLO_API bool is_emergency_call(const sip::Conveyance& conveyed, const Context& context = {});
+/// Those of a country, given as an ISO 3166 code such as "DE" or "US-IL". Empty if they are not known.
+PIDFLO_API std::vector<std::string> emergency_numbers_in(std::string_view region);
 
 /// The position in the private X-Latitude and X-Longitude headers, which Telnyx reads.
 PIDFLO_API std::optional<Position> header_position(const sip::Message& message);

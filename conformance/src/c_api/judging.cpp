@@ -57,7 +57,7 @@ PIDFLO_API pidflo_string pidflo_verdict_name(pidflo_verdict verdict) {
 PIDFLO_API int pidflo_is_emergency_call(const pidflo_result* result, const pidflo_options* options) {
   const sip::Conveyance* conveyed = conveyance_of(result);
   return without_exceptions([&] {
-    return static_cast<int>(conveyed != nullptr && is_emergency_call(conveyed->message, context_of(options)));
+    return static_cast<int>(conveyed != nullptr && is_emergency_call(*conveyed, context_of(options)));
   });
 }
 

@@ -4,6 +4,7 @@
 #include "answers.hpp"
 #include "document_kind.hpp"
 #include "model_parts.hpp"
+#include "other_locations.hpp"
 #include "pidflo/places.hpp"
 #include "shape_parts.hpp"
 
@@ -56,29 +57,40 @@ static std::vector<std::string> details_of_exchange(const Record& record) {
   return parts;
 }
 
-std::string describe_whereabouts(const Record& record) {
+static std::string describe_reference(const Record& record, std::string_view uri) {
+  if (istarts_with(uri, "geo:")) return concat("in the URI ", uri);
+  const auto* fetch = find_where(record.story.fetched, [&](const Story::Fetch& each) { return each.uri == uri; });
+  return concat(
+      "by reference ", uri, fetch != nullptr ? concat(" (answered in ", fetch->where, ')') : " (not fetched)");
+}
+
+static std::vector<std::string> details_of_conveyance(const Record& record, const sip::Conveyance& conveyed) {
   using Kind = sip::ConveyedLocation::Kind;
+  constexpr std::size_t most_details = 5;
+  std::vector<std::string> parts;
+  const Location* location = record.location();
+  for (const sip::ConveyedLocation& value : conveyed.locations) {
+    if (parts.size() == most_details) break;
+    if (value.kind == Kind::by_reference) parts.push_back(describe_reference(record, value.uri));
+    if (value.kind == Kind::opaque) parts.push_back(concat("location id ", value.uri));
+    if (value.kind == Kind::unnamed && value.document && location != nullptr &&
+        value.document->primary_location() == location)
+      parts.emplace_back("in a body that Geolocation does not name");
+  }
+  if (!record.emergency || !conveyed.locations.empty()) return parts;
+  if (const auto other = detail::undecoded_location_of(conveyed.message))
+    parts.push_back(concat("by ", other->name, " (not decoded)"));
+  return parts;
+}
+
+std::string describe_whereabouts(const Record& record) {
   std::vector<std::string> parts;
   const Location* location = record.location();
   if (location != nullptr) {
     parts.push_back(concat(record.item.faults.empty() ? "" : "unconfirmed: ", record.place_text));
     if (location->method) parts.push_back("method " + location->method->value);
   }
-  if (record.conveyed) {
-    for (const sip::ConveyedLocation& value : record.conveyed->locations) {
-      if (parts.size() > 6) break;
-      const auto* fetch =
-          find_where(record.story.fetched, [&](const Story::Fetch& each) { return each.uri == value.uri; });
-      if (value.kind == Kind::by_reference)
-        parts.push_back(concat("by reference ", value.uri,
-                               fetch != nullptr ? concat(" (answered in ", fetch->where, ')') : " (not fetched)"));
-      if (value.kind == Kind::opaque) parts.push_back(concat("location id ", value.uri));
-      if (value.kind == Kind::unnamed && value.document && location != nullptr &&
-          value.document->primary_location() == location) {
-        parts.emplace_back("in a body that Geolocation does not name");
-      }
-    }
-  }
+  if (record.conveyed) append(parts, details_of_conveyance(record, *record.conveyed));
   if (record.item.is_payload() && record.own_documents.size() > 1)
     parts.push_back(concat("and ", record.own_documents.size() - 1, " more"));
   if (record.item.is_exchange()) append(parts, details_of_exchange(record));

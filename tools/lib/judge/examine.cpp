@@ -2,6 +2,7 @@
 
 #include "describe.hpp"
 #include "exchanges/examine_exchange.hpp"
+#include "other_locations.hpp"
 #include "pidflo/providers.hpp"
 #include "pidflo/raw_xml.hpp"
 #include "sheets/sheet.hpp"
@@ -54,11 +55,16 @@ void blame_recording(Record& record, const sip::Message& message) {
   }
 }
 
+void add_shape_from_header(Record& record, const Shape& shape, std::string_view id) {
+  record.own_documents.push_back(make_document(std::string(anonymous_entity), {{shape}}));
+  record.own_documents.back().tuples[0].id = id;
+}
+
 void examine_message(Record& record, const ExamineOptions& options) {
   const Item& item = record.item;
   sip::Conveyance& conveyed =
       record.conveyed.emplace(sip::locations(item.bytes, {options.mode, item.transport, true, options.context.limits}));
-  record.emergency = is_emergency_call(conveyed.message, options.context);
+  record.emergency = is_emergency_call(conveyed, options.context);
   if (!item.faults.empty()) return blame_recording(record, conveyed.message);
   if (options.second_opinion != nullptr) consult(*options.second_opinion, conveyed, options.context.limits);
   Context context = options.context;
@@ -69,10 +75,9 @@ void examine_message(Record& record, const ExamineOptions& options) {
   record.unchecked = record.emergency && record.verdict == Verdict::unchecked;
   const auto position =
       options.profile.dialect == Profile::Dialect::telnyx ? header_position(conveyed.message) : std::nullopt;
-  if (position) {
-    record.own_documents.push_back(make_document(std::string(anonymous_entity), {{Point{*position}}}));
-    record.own_documents.back().tuples[0].id = "X-Latitude.X-Longitude";
-  }
+  if (position) add_shape_from_header(record, Point{*position}, "X-Latitude.X-Longitude");
+  if (const std::optional<Shape> shape = detail::geo_uri_shape_of(conveyed); shape && record.location() == nullptr)
+    add_shape_from_header(record, *shape, "geo-uri");
 }
 
 /// A finding outside every address is about the whole request, which the provider takes or refuses as one.

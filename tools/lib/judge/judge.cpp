@@ -20,7 +20,7 @@ Judge::Judge(LintSettings settings, Resources resources, std::optional<Time> now
   examine_.context.regions = settings_.regions;
   examine_.context.limits = static_cast<const Limits&>(settings_.limits);
   if (!settings_.emergency_numbers.empty()) examine_.context.emergency_numbers = settings_.emergency_numbers;
-  marks_ = Marks(examine_.context.emergency_numbers);
+  marks_ = Marks(examine_.context);
   if (resources_.second_opinion) examine_.second_opinion = &*resources_.second_opinion;
 }
 

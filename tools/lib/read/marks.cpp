@@ -1,9 +1,11 @@
 // The fast half of Marks, which all input goes through.
 #include "marks.hpp"
 
+#include "header_syntax.hpp"
 #include "letter_scan.hpp"
 #include "restore/opaque_forms.hpp"
 #include "start_line.hpp"
+#include "telephone.hpp"
 #include "text_search.hpp"
 #include "vocabulary.hpp"
 
@@ -44,10 +46,13 @@ std::size_t find_refusal(std::string_view bytes) {
   });
 }
 
-std::size_t find_emergency_priority(std::string_view bytes) {
-  return find_in_context<'r', 'i', 'o'>(bytes, "riority", [](std::string_view /*before*/, std::string_view onwards) {
-    return contains(to_lower(onwards), "emergency");
-  });
+std::size_t find_emergency_mark(std::string_view bytes) {
+  const auto names_emergency = [](std::string_view /*before*/, std::string_view onwards) {
+    const std::string value = to_lower(onwards);
+    return contains(value, "emergency") || contains(value, "esnet");
+  };
+  return std::min(find_in_context<'r', 'i', 'o'>(bytes, "riority", names_emergency),
+                  find_in_context<'c', 'p', 'c'>(bytes, "cpc", names_emergency));
 }
 
 /// PJSIP pads the number with spaces.
@@ -81,11 +86,30 @@ std::size_t count_location_words(std::string_view bytes) {
   return count;
 }
 
+Marks::Marks(Context context) : context_(std::move(context)) {
+  for (const std::string& number : context_.emergency_numbers) numbers_.push_back(detail::without_separators(number));
+  for (const std::string& region : context_.regions) append(numbers_, emergency_numbers_in(region));
+}
+
 bool Marks::names_emergency(std::string_view line) const {
-  const auto has = [&](const std::string& number) { return !number.empty() && contains(line, number); };
-  if (std::any_of(numbers_.begin(), numbers_.end(), has)) return true;
-  line.remove_prefix(skip_blocks_without<'s', 'o', 's'>(line, 0));
-  return contains(line, "sos") || contains(line, "SOS");
+  std::string plain;
+  for (const char c : line) {
+    if (c != '-' && c != '.' && c != '(' && c != ')') plain += lower(c);
+  }
+  const auto has = [&](const std::string& number) { return !number.empty() && contains(plain, number); };
+  return std::any_of(numbers_.begin(), numbers_.end(), has) || contains(plain, "sos");
+}
+
+bool Marks::may_mark_emergency(std::string_view line) const {
+  // A folded header may go on with anything.
+  if (is_blank(line[0])) return true;
+  const char initial = lower(line[0]);
+  if (initial == 't') {
+    const std::optional<sip::Header> header = detail::parse_header_line(line);
+    return !header || (header->is("To") && is_emergency_request("INVITE", detail::address_uri(header->value)));
+  }
+  if (initial == 'r') return istarts_with(line, "Resource-Priority");
+  return (initial == 'f' || initial == 'p') && skip_blocks_without<'c', 'p', 'c'>(line, 0) < line.size();
 }
 
 std::size_t Marks::find(std::string_view bytes) const {
@@ -94,7 +118,7 @@ std::size_t Marks::find(std::string_view bytes) const {
   first = std::min(first, bytes.substr(0, first).find(":lost1", may_be_lost));
   first = std::min(first, find_encoded_sign(bytes.substr(0, first)));
   first = std::min(first, find_refusal(bytes.substr(0, first)));
-  first = std::min(first, find_emergency_priority(bytes.substr(0, first)));
+  first = std::min(first, find_emergency_mark(bytes.substr(0, first)));
   for (std::size_t at = bytes.find("To"); at < first; at = bytes.find("To", at + 1)) {
     constexpr std::size_t through_the_uri = 120;
     const std::string_view header = bytes.substr(at, through_the_uri);
@@ -118,18 +142,16 @@ bool Marks::is_quiet(std::string_view message) const {
   message = trim_left(message);
   const std::string_view start_line = take_line(message);
   const bool may_call = may_start_call(start_line);
-  const auto may_name_emergency = [&](std::string_view line) {
-    return may_call &&
-           (names_emergency(line) || contains(line, "%") || contains(line, "urn:") || contains(line, "URN:"));
-  };
-  if (starts_with(start_line, "SIP/2.0 424") || may_name_emergency(start_line) ||
-      (may_call && !ends_with(start_line, " SIP/2.0")))
-    return false;
+  if (starts_with(start_line, "SIP/2.0 424") || starts_with(start_line, "SIP/2.0 380")) return false;
+  if (may_call) {
+    const std::optional<detail::StartLine> request = detail::parse_start_line(start_line);
+    if (!request || !request->regular || is_emergency_request(request->method, request->uri)) return false;
+  }
   // Of other messages, only a body can matter.
   if (!may_call && ends_in_zero_length(message)) return true;
   for (std::string_view line = take_line(message); !line.empty(); line = take_line(message)) {
     const char initial = detail::lower(line[0]);
-    if ((initial == 't' && may_name_emergency(line)) || (may_call && is_blank(initial))) return false;
+    if (may_call && may_mark_emergency(line)) return false;
     if ((initial == 'p' && istarts_with(line, "Priority")) || (initial == 'x' && istarts_with(line, "X-L")))
       return false;
   }

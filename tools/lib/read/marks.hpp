@@ -24,8 +24,9 @@ enum class Sign { none, document, call };
 
 class Marks {
  public:
-  Marks() : Marks(Context{}.emergency_numbers) {}
-  explicit Marks(std::vector<std::string> emergency_numbers) : numbers_(std::move(emergency_numbers)) {}
+  Marks() : Marks(Context{}) {}
+  /// Of the context, the emergency numbers and the regions count.
+  explicit Marks(Context context);
 
   /// Where the first thing is that might be a sign, however it is escaped; npos if nothing is. It errs towards yes.
   [[nodiscard]] std::size_t find(std::string_view bytes) const;
@@ -39,11 +40,14 @@ class Marks {
 
  private:
   [[nodiscard]] bool names_emergency(std::string_view line) const;
+  /// Whether a header of an INVITE or a MESSAGE may be what makes it an emergency call.
+  [[nodiscard]] bool may_mark_emergency(std::string_view line) const;
   [[nodiscard]] bool has_emergency_request(std::string_view plain) const;
   /// One whose number a proxy has changed, so that only To or Priority tells of the emergency.
   [[nodiscard]] bool has_translated_request(std::string_view squeezed) const;
 
-  std::vector<std::string> numbers_;
+  Context context_;
+  std::vector<std::string> numbers_;  ///< Those of the context and of its regions.
 };
 
 }  // namespace pidflo::tools

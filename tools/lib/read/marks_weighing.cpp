@@ -90,7 +90,7 @@ bool Marks::is_emergency_request(std::string_view method, std::string_view uri) 
   sip::Message request;
   request.method = method;
   request.uri = uri;
-  return is_emergency_call(request, {{}, {}, numbers_});
+  return is_emergency_call(request, context_);
 }
 
 bool Marks::has_emergency_request(std::string_view plain) const {
@@ -118,9 +118,10 @@ bool Marks::has_emergency_request(std::string_view plain) const {
 bool Marks::has_translated_request(std::string_view squeezed) const {
   constexpr std::size_t longest_head = 4096;
   const auto is_in_call = [&](std::size_t at) { return ends_in_call(text_before(squeezed, at, longest_head)); };
-  constexpr std::string_view priority = "priority:emergency";
-  for (std::size_t at = squeezed.find(priority); at != npos; at = squeezed.find(priority, at + 1)) {
-    if (is_in_call(at)) return true;
+  for (const std::string_view mark : {"priority:emergency", "priority:esnet.", ";cpc=emergency"}) {
+    for (std::size_t at = squeezed.find(mark); at != npos; at = squeezed.find(mark, at + 1)) {
+      if (is_in_call(at)) return true;
+    }
   }
   for (std::size_t at = squeezed.find("to:", 1); at != npos; at = squeezed.find("to:", at + 1)) {
     std::string_view rest = squeezed.substr(at + std::string_view("to:").size(), longest_request_line);
@@ -163,8 +164,7 @@ Sign Marks::weigh(std::string_view bytes) const {
 bool Marks::is_ordinary(std::string_view message, const Limits& limits) const {
   constexpr int bad_location_information = 424;
   const Result<sip::Message> parsed = sip::parse(message, sip::Transport::text, limits);
-  if (!parsed || parsed->status == bad_location_information || is_emergency_call(*parsed, {{}, {}, numbers_}))
-    return false;
+  if (!parsed || parsed->status == bad_location_information || is_emergency_call(*parsed, context_)) return false;
   return !has_any(without_layout(message), {"geolocation:", "geolocation-", "geopriv", "location-info", "x-latitude",
                                             "x-longitude", "cid:", "urn:service:"});
 }

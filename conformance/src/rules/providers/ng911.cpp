@@ -200,7 +200,7 @@ constexpr Rule rules::tls_missing =
 
 void check_ng911_call(const sip::Conveyance& conveyed, Inspection& in) {
   const sip::Message& message = conveyed.message;
-  if (!istarts_with(message.uri, "urn:service:")) {
+  if (!istarts_with(message.uri, "urn:service:") && !istarts_with(message.uri, "urn:emergency:service:")) {
     in.add(rules::service_urn_missing, message.range_of(message.uri), "the Request-URI is not urn:service:sos")
         .help("a device that cannot recognise emergency numbers must send a dial string (user=dialstring) instead");
   }

@@ -3,22 +3,9 @@
 #include "earlier_findings.hpp"
 #include "header_syntax.hpp"
 #include "inspection.hpp"
+#include "other_locations.hpp"
 
-namespace pidflo {
-namespace detail {
-
-static bool is_emergency_uri(std::string_view uri, const Context& context) {
-  for (const std::string_view service : {"urn:service:sos", "urn:service:test.sos"}) {
-    if (istarts_with(uri, service) && (uri.size() == service.size() || uri[service.size()] == '.')) return true;
-  }
-  const std::string user = uri_user(uri);
-  // A PBX that normalises every number writes +911, or +1911.
-  return std::any_of(
-      context.emergency_numbers.begin(), context.emergency_numbers.end(), [&](const std::string& number) {
-        return !number.empty() && ends_with(user, number) &&
-               is_one_of(std::string_view(user).substr(0, user.size() - number.size()), {"", "+", "+1"});
-      });
-}
+namespace pidflo::detail {
 
 constexpr Rule rules::routing_required =
     RuleWithId("routing-required")
@@ -72,6 +59,16 @@ constexpr Rule rules::emergency_without_location =
         .bad("INVITE sip:933@example.com with no Geolocation")
         .good("Geolocation: <cid:loc@example.com> and a PIDF-LO part");
 
+constexpr Rule rules::location_not_decoded =
+    RuleWithId("location-not-decoded")
+        .severity(Severity::note)
+        .citation("RFC 7315 section 5.4; RFC 8147")
+        .why(
+            "The call has no PIDF-LO, but carries a cell identity, an eCall data set or an AML text. Mobile networks "
+            "locate the caller by those. What they say is not checked.")
+        .bad("P-Access-Network-Info: 3GPP-E-UTRAN-FDD;utran-cell-id-3gpp=0010100010000001, and no Geolocation")
+        .good("the same, with Geolocation and a PIDF-LO part");
+
 void check_emergency_call(const sip::Conveyance& conveyed, Inspection& in) {
   const sip::Message& message = conveyed.message;
   const bool in_headers = in.profile.dialect == Profile::Dialect::telnyx && message.header("X-Latitude") != nullptr;
@@ -81,6 +78,11 @@ void check_emergency_call(const sip::Conveyance& conveyed, Inspection& in) {
       conveyed.primary_location() != nullptr || explains_missing_place(in.report) ||
       std::any_of(conveyed.locations.begin(), conveyed.locations.end(), [](const auto& l) { return !l.document; });
   if (in_headers || (attempted && may_have_place)) return;
+  if (const auto other = attempted ? std::nullopt : undecoded_location_of(message)) {
+    in.add(rules::location_not_decoded, message.range_of(other->where),
+           concat("this emergency call is located by ", other->name, ", which is not decoded"));
+    return;
+  }
   in.add(rules::emergency_without_location, message.range_of(message.start_line),
          "this emergency call carries no location")
       .help(
@@ -88,14 +90,4 @@ void check_emergency_call(const sip::Conveyance& conveyed, Inspection& in) {
           "or an address");
 }
 
-}  // namespace detail
-
-bool is_emergency_call(const sip::Message& message, const Context& context) {
-  const std::string_view to = message.value("To");
-  if ((message.method != "INVITE" && message.method != "MESSAGE") || detail::find_parameter(to, "tag")) return false;
-  // RFC 3261 section 20.26. It is all that marks the call once a proxy has translated its number.
-  if (detail::iequals(message.value("Priority"), "emergency")) return true;
-  return detail::is_emergency_uri(message.uri, context) || detail::is_emergency_uri(detail::address_uri(to), context);
-}
-
-}  // namespace pidflo
+}  // namespace pidflo::detail

@@ -6,6 +6,7 @@
 #include "settings/toml_file.hpp"
 #include "shape_parts.hpp"
 #include "sheets/columns.hpp"
+#include "telephone.hpp"
 
 namespace pidflo::tools {
 namespace {
@@ -23,6 +24,12 @@ std::string civic_name_fault(std::string_view name) {
              ? ""
              : concat(quote(name), " is not a civic element",
                       suggestion(name, {detail::civic_names.begin(), detail::civic_names.end()}));
+}
+
+/// A configuration may name a user as well, such as "security". No user's name has a space or a list's punctuation.
+std::string emergency_user_fault(std::string_view user) {
+  static constexpr AlnumSet is_in_name("-_.");
+  return made_of(user, is_in_name) ? "" : emergency_number_fault(user);
 }
 
 void read_fields(const TomlFile& file, std::string_view key, std::vector<Civic>& fields) {
@@ -116,7 +123,7 @@ LintSettings read_configuration(const std::string& path, std::string_view bytes)
   file.read("ignore", settings.ignore, rule_id_fault);
   file.read("select", settings.select, rule_id_fault);
   file.read("region", settings.regions, region_fault);
-  file.read("emergency-numbers", settings.emergency_numbers);
+  file.read("emergency-numbers", settings.emergency_numbers, emergency_user_fault);
   file.read("provisioned", settings.provisioned);
   file.read("columns", settings.columns, column_fault);
   file.read("verbose", settings.verbose);
@@ -132,6 +139,13 @@ LintSettings read_configuration(const std::string& path, std::string_view bytes)
 
 std::string region_fault(std::string_view code) {
   return is_region(code) ? "" : concat(quote(code), " is not an ISO 3166 code such as US, DE or US-IL");
+}
+
+std::string emergency_number_fault(std::string_view number) {
+  // Feature codes, such as *911, start with a star or a hash.
+  const std::string_view digits = trim(number).substr(span(trim(number), [](char c) { return c == '*' || c == '#'; }));
+  if (detail::is_telephone_number(digits)) return {};
+  return concat(quote(number), " is not a number; give several with commas between, as in 911,112");
 }
 
 std::string set_limit(ToolLimits& limits, std::string_view name, std::optional<std::uint64_t> value) {

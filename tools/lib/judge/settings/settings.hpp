@@ -39,6 +39,7 @@ LintSettings read_configuration(const std::string& path, std::string_view bytes)
 
 // Each returns what is wrong with the value, or nothing.
 std::string region_fault(std::string_view code);
+std::string emergency_number_fault(std::string_view number);
 std::string set_limit(ToolLimits& limits, std::string_view name, std::optional<std::uint64_t> value);
 
 }  // namespace pidflo::tools
