@@ -138,28 +138,28 @@ void TcpFlow::finish(Loss loss, const MessageSink& sink) {
   decoder_.interrupt(loss, sink);
 }
 
-template <typename Change>
-void TcpReassembler::update(TcpFlow& flow, Change change) {
-  held_ -= flow.held();
-  change();
-  held_ += flow.held();
+void TcpReassembler::recount(Tracked& tracked) {
+  held_ -= std::exchange(tracked.counted, tracked.flow.held());
+  held_ += tracked.counted;
 }
 
 void TcpReassembler::add(const Segment& segment) {
   const Origin& origin = segment.origin;
-  if (segment.acknowledged) {
-    if (Tracked* reverse = flows_.find(origin.reversed().key())) {
-      update(reverse->flow, [&] { reverse->flow.acknowledge(*segment.acknowledged, sink_); });
-    }
+  if (Tracked* reverse = segment.acknowledged ? flows_.find(origin.reversed().key()) : nullptr) {
+    reverse->flow.acknowledge(*segment.acknowledged, sink_);
+    recount(*reverse);
   }
   if (!segment.syn && !segment.fin && segment.payload.size() + segment.payload.missing == 0) return;
-  TcpFlow& flow = flows_.touch(origin.key(), origin.time).flow;
-  update(flow, [&] { flow.add(segment, sink_); });
+  Tracked& tracked = flows_.touch(origin.key(), origin.time);
+  tracked.flow.add(segment, sink_);
+  recount(tracked);
 }
 
 void TcpReassembler::reset(const Origin& origin, std::uint32_t sequence) {
-  if (Tracked* tracked = flows_.find(origin.key()))
-    update(tracked->flow, [&] { tracked->flow.reset(origin, sequence, sink_); });
+  if (Tracked* tracked = flows_.find(origin.key())) {
+    tracked->flow.reset(origin, sequence, sink_);
+    recount(*tracked);
+  }
 }
 
 void TcpReassembler::append(const Origin& origin, Bytes payload, Loss loss) {
@@ -183,7 +183,7 @@ void TcpReassembler::expire(Time now) {
     if (held_ > sink_.limits().max_reassembly_bytes) loss = Loss::memory_limit;
     if (now - entry.used > flow_lifetime) loss = Loss::segment;
     if (loss == Loss::none) return false;
-    held_ -= entry.value.flow.held();
+    held_ -= entry.value.counted;
     entry.value.flow.finish(loss, sink_);
     return true;
   });

@@ -77,16 +77,17 @@ class TcpReassembler {
   void append(const Origin& origin, Bytes payload, Loss loss);
   void expire(Time now);
   void finish(Loss loss);
+  [[nodiscard]] std::size_t held() const { return held_ + flows_.size() * sizeof(Tracked); }
 
  private:
   struct Tracked {
     TcpFlow flow;
     std::uint32_t appended = 0;
     Hash last_appended = 0;
+    std::size_t counted = 0;  ///< Its share of `held_`.
   };
 
-  template <typename Change>
-  void update(TcpFlow& flow, Change change);
+  void recount(Tracked& tracked);
 
   const MessageSink& sink_;
   ExpiringMap<Tracked> flows_;
