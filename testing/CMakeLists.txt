@@ -5,6 +5,10 @@ target_include_directories(pidflo_fixtures PUBLIC .)
 target_link_libraries(pidflo_fixtures PUBLIC pidflo_conformance_internal)
 
 if(PIDFLO_BUILD_TOOLS)
+  add_library(pidflo_simulator STATIC simulator/network.cpp simulator/simulator.cpp)
+  pidflo_target_defaults(pidflo_simulator)
+  target_link_libraries(pidflo_simulator PUBLIC pidflo_fixtures)
+
   find_package(PkgConfig REQUIRED)
   pkg_check_modules(libzip REQUIRED IMPORTED_TARGET libzip)
   add_library(pidflo_workbooks STATIC workbooks.cpp)

@@ -120,4 +120,13 @@ std::string invite_without_location(std::string_view call_id) {
   return request_with("Content-Type: application/sdp\n", with_crlf(sdp_offer), call_id);
 }
 
+std::string response_to(std::string_view request, std::string_view status, std::string_view headers) {
+  std::string response = concat("SIP/2.0 ", status, "\r\n");
+  for (std::string_view line = detail::take_line(request); !line.empty(); line = detail::take_line(request)) {
+    if (detail::is_one_of(line.substr(0, line.find(':')), {"Via", "From", "To", "Call-ID", "CSeq"}))
+      response += concat(line, "\r\n");
+  }
+  return concat(response, headers, "Content-Length: 0\r\n\r\n");
+}
+
 }  // namespace pidflo::testing

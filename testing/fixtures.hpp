@@ -31,5 +31,7 @@ std::string request_with(std::string_view headers, std::string_view body, std::s
 /// A clean INVITE with SDP and this document.
 std::string invite_with(std::string_view document, std::string_view call_id = "c1");
 std::string invite_without_location(std::string_view call_id = "c1");
+/// With the request's own Vias, From, To, Call-ID and CSeq; `headers` are whole lines, with CRLF.
+std::string response_to(std::string_view request, std::string_view status, std::string_view headers = {});
 
 }  // namespace pidflo::testing

@@ -31,7 +31,7 @@ void convert_to(std::string_view target, std::string_view input) {
   Remarks remarks([](std::string_view text) { require(!contains(text, "\x1B"), "remarks are printable"); }, false);
 
   try {
-    const Conversion result = convert(options, {}, {{"input", [&] { return ByteStream::of(input); }}}, remarks);
+    const Conversion result = convert(options, {}, {{{"input", [&] { return ByteStream::of(input); }}}}, remarks);
     if (result.status != exit_clean && target != "csv")
       return require(result.output.empty() || options.lenient, "a refusal writes nothing");
     if (target == "pidf")

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs benchmarks: run.sh BIN_DIR [codec|work|capture|trunk|start|limits|amplifiers|memory|provisioned|web|towns|addresses]...
+# Runs benchmarks: run.sh BIN_DIR [codec|work|capture|calls|trunk|start|limits|amplifiers|memory|provisioned|web|towns|addresses]...
 set -euo pipefail
 PATH=$(realpath "$1"):$PATH
 shift
@@ -25,6 +25,15 @@ bench_capture() {
   peak tshark tshark -r calls.pcap -Y 'sip.Method=="INVITE"'
   peak pidf-lint pidf-lint calls.pcap
   peak "pidf-lint as JSON" pidf-lint --format json calls.pcap
+}
+
+# Compare each line of truth with the linter's two lines below it.
+bench_calls() {
+  for per_second in 10 100; do
+    bench-calls 50000 $per_second >simulated.pcap
+    { pidf-lint simulated.pcap || true; } | grep -E '^(Verdicts|Outcomes)'
+    peak "$per_second calls a second" pidf-lint simulated.pcap
+  done
 }
 
 bench_trunk() {

@@ -111,10 +111,10 @@ int run_suite(const ConformArguments& arguments, const std::vector<Case>& all) {
         : arguments.encoder ? try_encoder(each, arguments.adapter)
                             : try_decoder(each, arguments.adapter));
     const bool listed = known.count(each.name) != 0;
-    trial.excused = trial.outcome != Outcome::passed &&
-                    (listed || (arguments.allow_lenient && trial.outcome == Outcome::accepts_invalid));
+    trial.excused = trial.outcome != TrialResult::passed &&
+                    (listed || (arguments.allow_lenient && trial.outcome == TrialResult::accepts_invalid));
     if (trial.failed()) print(describe_failure(trial));
-    if (listed && trial.outcome == Outcome::passed)
+    if (listed && trial.outcome == TrialResult::passed)
       print(concat("now passes, and can leave the known failures: ", printable(each.name), '\n'));
   }
   if (trials.empty()) throw Failure("none of these cases can be sent");

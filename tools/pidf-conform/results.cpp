@@ -28,13 +28,13 @@ std::string describe_failure(const Trial& trial) {
 
 std::string describe_scores(const std::vector<Trial>& trials) {
   std::map<std::string, std::pair<std::size_t, std::size_t>> scores;
-  std::map<Outcome, std::size_t> outcomes;
+  std::map<TrialResult, std::size_t> outcomes;
   std::map<Harm, std::size_t> harms;
   for (const Trial& trial : trials) {
     auto& [passed, total] = scores[trial.tried->rfc];
     ++total;
-    passed += trial.outcome == Outcome::passed ? 1 : 0;
-    if (trial.outcome != Outcome::passed) ++outcomes[trial.outcome];
+    passed += trial.outcome == TrialResult::passed ? 1 : 0;
+    if (trial.outcome != TrialResult::passed) ++outcomes[trial.outcome];
     if (trial.harm != Harm::none) ++harms[trial.harm];
   }
   std::string out = "\n";
@@ -44,7 +44,7 @@ std::string describe_scores(const std::vector<Trial>& trials) {
   }
   for (const auto& [outcome, count] : outcomes) {
     out += concat(to_string(outcome), ": ", count, '\n');
-    for (const auto& [harm, harmed] : outcome == Outcome::wrong_location ? harms : std::map<Harm, std::size_t>{})
+    for (const auto& [harm, harmed] : outcome == TrialResult::wrong_location ? harms : std::map<Harm, std::size_t>{})
       out += concat("  ", to_string(harm), ": ", harmed, '\n');
   }
   const std::size_t excused = count_trials(trials, [](const Trial& t) { return t.excused; });

@@ -46,11 +46,11 @@ void judge_answer(const SipAnswer& answer, bool is_owed_location, bool is_lost_p
   const Case& each = *trial.tried;
   if (is_owed_location && faults_location(answer)) return trial.note({Harm::lost, "lost"});
   if ((is_owed_location || each.answer == 200) && !takes_call(answer)) {
-    trial.outcome = Outcome::rejects_valid;
+    trial.outcome = TrialResult::rejects_valid;
   } else if (is_owed_location && is_lost_played) {
     trial.note({Harm::lost, "lost: no LoST query has it"});
   } else if (each.answer == bad_location_information && answer.status != bad_request && !faults_location(answer)) {
-    trial.outcome = Outcome::accepts_invalid;
+    trial.outcome = TrialResult::accepts_invalid;
     trial.why = "the call has no usable location, and the answer has no Geolocation-Error";
   }
 }
@@ -109,7 +109,7 @@ void ServerTrials::judge_silence(const SipAnswer& answer, bool is_owed_answer, T
     throw Failure("nothing listens on ", target_.address.text(), " over ", target_.is_stream ? "TCP" : "UDP");
   if (++silences_ > most_silences)
     throw Failure(target_.address.text(), has_answered_ ? " has stopped answering" : " does not answer");
-  trial.outcome = answer.is_refused || answer.is_cut_off ? Outcome::crashed : Outcome::timed_out;
+  trial.outcome = answer.is_refused || answer.is_cut_off ? TrialResult::crashed : TrialResult::timed_out;
   trial.why = answer.is_cut_off ? "it closed the connection without a final response" : "no final response";
   if (answer.is_refused) trial.why = "nothing listens there any more";
 }
@@ -155,7 +155,7 @@ Trial ServerTrials::try_case(const Case& each) {
   } else if (names_place && !seen.empty()) {
     // Any other refusal may be that of a proxy, which cannot reach the answering point that it was given.
     if (is_owed_location && faults_location(answer)) {
-      trial.outcome = Outcome::rejects_valid;
+      trial.outcome = TrialResult::rejects_valid;
       trial.why = "it asked LoST about the location, and then faulted it";
     }
     trial.note(compare(each, seen, {true, true}));

@@ -18,7 +18,7 @@ bool is_crash_status(int status) {
 bool ended_badly(const ProcessResult& run, const Adapter& adapter, Trial& trial) {
   using End = ProcessResult::End;
   if (run.end == End::exited && !is_crash_status(run.code)) return false;
-  trial.outcome = run.end == End::timed_out ? Outcome::timed_out : Outcome::crashed;
+  trial.outcome = run.end == End::timed_out ? TrialResult::timed_out : TrialResult::crashed;
   if (run.end == End::timed_out) {
     trial.why = concat("no answer in ", adapter.timeout.count(), " ms");
   } else {
@@ -65,14 +65,14 @@ void judge_decoded(const Case& each, const Adapter& adapter, const std::string& 
     if (comparable) trial.note(compare(each, locations, exposure_of(JsonNode(json), adapter.exposure)));
   } catch (const JsonError& error) {
     if (!valid && !each.is_acceptable) return;
-    trial.outcome = Outcome::invalid_output;
+    trial.outcome = TrialResult::invalid_output;
     trial.why = error.what();
   }
 }
 
 }  // namespace
 
-std::string_view to_string(Outcome outcome) {
+std::string_view to_string(TrialResult outcome) {
   constexpr std::array<std::string_view, 7> names{
       "passed",  "wrong location", "accepts invalid input", "rejects valid input", "invalid output",
       "crashed", "timed out"};
@@ -81,7 +81,7 @@ std::string_view to_string(Outcome outcome) {
 
 void Trial::note(const Comparison& comparison) {
   if (comparison.harm == Harm::none) return;
-  outcome = Outcome::wrong_location;
+  outcome = TrialResult::wrong_location;
   harm = comparison.harm;
   why = comparison.text;
 }
@@ -96,14 +96,16 @@ Trial try_decoder(const Case& each, const Adapter& adapter) {
   if (ended_badly(run, adapter, trial)) return trial;
   if (run.code != 0) {
     const bool has_nothing_to_give = adapter.exposure.is_place_only && !(each.locations && has_place(*each.locations));
-    trial.outcome = valid && !each.is_refusable && !has_nothing_to_give ? Outcome::rejects_valid : Outcome::passed;
+    trial.outcome =
+        valid && !each.is_refusable && !has_nothing_to_give ? TrialResult::rejects_valid : TrialResult::passed;
     trial.actual = refusal_of(run);
     return trial;
   }
-  trial.outcome = valid || each.is_acceptable ? Outcome::passed : Outcome::accepts_invalid;
+  trial.outcome = valid || each.is_acceptable ? TrialResult::passed : TrialResult::accepts_invalid;
   judge_decoded(each, adapter, run.out, trial);
   const auto broken = each.rules.find(each.rules.count(adapter.profile) != 0 ? adapter.profile : "rfc");
-  if (trial.outcome == Outcome::accepts_invalid && broken != each.rules.end()) trial.why = join(broken->second, ", ");
+  if (trial.outcome == TrialResult::accepts_invalid && broken != each.rules.end())
+    trial.why = join(broken->second, ", ");
   return trial;
 }
 
@@ -120,7 +122,7 @@ Trial try_encoder(const Case& each, const Adapter& adapter) {
       adapter.timeout);
   if (ended_badly(run, adapter, trial)) return trial;
   if (run.code != 0) {
-    trial.outcome = each.is_refusable ? Outcome::passed : Outcome::rejects_valid;
+    trial.outcome = each.is_refusable ? TrialResult::passed : TrialResult::rejects_valid;
     trial.actual = refusal_of(run);
     return trial;
   }
@@ -128,7 +130,7 @@ Trial try_encoder(const Case& each, const Adapter& adapter) {
   const Json locations = decoded ? locations_json({&*decoded}) : Json::array();
   trial.actual = decoded ? dump(locations).substr(0, 600) : collapse(run.out).substr(0, 600);
   trial.why = errors_of(check(decoded));
-  if (!trial.why.empty()) trial.outcome = Outcome::invalid_output;
+  if (!trial.why.empty()) trial.outcome = TrialResult::invalid_output;
   if (!locations.empty() || trial.why.empty()) trial.note(compare(each, locations, adapter.exposure));
   return trial;
 }

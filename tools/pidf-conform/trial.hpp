@@ -7,9 +7,9 @@
 
 namespace pidflo::tools {
 
-enum class Outcome { passed, wrong_location, accepts_invalid, rejects_valid, invalid_output, crashed, timed_out };
+enum class TrialResult { passed, wrong_location, accepts_invalid, rejects_valid, invalid_output, crashed, timed_out };
 
-std::string_view to_string(Outcome outcome);
+std::string_view to_string(TrialResult outcome);
 
 struct Adapter {
   std::vector<std::string> command;
@@ -20,7 +20,7 @@ struct Adapter {
 
 struct Trial {
   const Case* tried;
-  Outcome outcome = Outcome::passed;
+  TrialResult outcome = TrialResult::passed;
   std::string why{};
   std::string expected{};
   std::string actual{};
@@ -29,7 +29,7 @@ struct Trial {
 
   /// Fails the trial if there is any harm.
   void note(const Comparison& comparison);
-  [[nodiscard]] bool failed() const { return outcome != Outcome::passed && !excused; }
+  [[nodiscard]] bool failed() const { return outcome != TrialResult::passed && !excused; }
 };
 
 Trial try_decoder(const Case& each, const Adapter& adapter);

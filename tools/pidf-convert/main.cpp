@@ -127,11 +127,11 @@ int convert_main(int argc, char** argv) {
       throw Failure("give a file, or a location with --position, --address or --civic (see pidf-convert --help)");
     arguments.paths.emplace_back("-");
   }
-  std::vector<NamedInput> inputs;
-  inputs.reserve(arguments.paths.size());
-  for (const std::string& path : arguments.paths) inputs.push_back({path, [path] { return open_stream(path); }});
+  ConvertInput input;
+  for (const std::string& path : arguments.paths)
+    input.files.push_back({path, [path] { return open_stream(path); }, is_regular_file(path)});
   Remarks remarks(print_error, wants_colour(STDERR_FILENO));
-  const Conversion conversion = convert(options, read_settings_file, inputs, remarks);
+  const Conversion conversion = convert(options, read_settings_file, input, remarks);
   write_output(conversion, arguments);
   return conversion.status;
 }

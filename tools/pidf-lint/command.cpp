@@ -1,5 +1,6 @@
 #include "command.hpp"
 
+#include "calls/call_query.hpp"
 #include "command_line.hpp"
 #include "loading.hpp"
 #include "report/rule_reference.hpp"
@@ -12,6 +13,7 @@ namespace {
 constexpr const char* lint_examples = R"(Examples:
   pidf-lint call.sip location.xml
   pidf-lint --profile telnyx --region US calls.pcapng.gz
+  pidf-lint --caller "(202) 555-0100" --since "2026-01-15 10:30" captures/
   pidf-lint --profile bandwidth sites.xlsx
   pidf-lint --provisioned addresses.csv --format json asterisk.log
   tcpdump -i any -U -w - | pidf-lint --fail-on doubtful -
@@ -25,6 +27,8 @@ struct LintArguments {
   std::vector<std::string> paths;
   std::vector<std::string> limits;
   std::string now;
+  std::string since;
+  std::string until;
   std::string config;
   std::string explain;
   bool no_config = false;
@@ -48,8 +52,16 @@ void declare_options(CLI::App& app, LintArguments& arguments) {
       ->check(CLI::IsMember({"kamailio", "asterisk"}));
   app.add_option("--format", flags.format, "Output format")
       ->check(CLI::IsMember({"text", "json", "gcc", "sarif", "html"}));
+  app.add_option(
+         "--by", flags.by, "One record for each call, or for each message. Text goes by call, the rest by message")
+      ->check(CLI::IsMember({"call", "message"}));
+  list("--caller", flags.query.callers, "NUMBER", "Only the calls from this number, however it is written, or name");
+  list("--call-id", flags.query.call_ids, "ID", "Only the call that has a leg with this Call-ID");
+  app.add_option("--since", arguments.since, "Only the calls that began then or later, as in \"2026-01-15 10:30\"")
+      ->type_name("TIME");
+  app.add_option("--until", arguments.until, "Only the calls that began by then")->type_name("TIME");
   app.add_flag("--all", flags.all, "Report every SIP message, retransmissions included");
-  app.add_flag("-v,--verbose", flags.verbose, "Show notes too");
+  app.add_flag("-v,--verbose", flags.verbose, "Show notes, every call's legs, and repeated findings in full");
   list("--region", flags.regions, "CODE,...", "Where callers are expected: US, DE, US-IL")
       ->delimiter(',')
       ->transform(to_upper)
@@ -79,6 +91,21 @@ void declare_options(CLI::App& app, LintArguments& arguments) {
   app.footer(lint_examples);
 }
 
+CallQuery query_of(const LintArguments& arguments) {
+  const auto bound = [](std::string_view flag, const std::string& text, bool is_end) {
+    const std::optional<Time> time = parse_time_bound(text, is_end);
+    if (!text.empty() && !time)
+      throw Failure(
+          flag, ": ", quote(text), " is not a time like 2026-01-15T10:30:00Z, \"2026-01-15 10:30\" or 2026-01-15");
+    return time;
+  };
+  CallQuery query = arguments.flags.query;
+  query.since = bound("--since", arguments.since, false);
+  query.until = bound("--until", arguments.until, true);
+  if (query.since && query.until && *query.since > *query.until) throw Failure("--since is later than --until");
+  return query;
+}
+
 /// Flags win over the configuration file, except that both --ignore lists count.
 LintSettings merged_settings(const LintArguments& arguments) {
   const std::string path = arguments.config.empty() && !arguments.no_config ? find_configuration() : arguments.config;
@@ -89,7 +116,8 @@ LintSettings merged_settings(const LintArguments& arguments) {
   };
   prefer_flags(&LintSettings::profile, &LintSettings::receiver, &LintSettings::format, &LintSettings::fail_on,
                &LintSettings::validator, &LintSettings::schema, &LintSettings::select, &LintSettings::regions,
-               &LintSettings::emergency_numbers, &LintSettings::provisioned, &LintSettings::columns);
+               &LintSettings::emergency_numbers, &LintSettings::provisioned, &LintSettings::columns, &LintSettings::by);
+  settings.query = query_of(arguments);
   const auto selected = [&](const std::string& rule) { return is_one_of(rule, flags.select); };
   settings.ignore.erase(
       std::remove_if(settings.ignore.begin(), settings.ignore.end(), selected), settings.ignore.end());

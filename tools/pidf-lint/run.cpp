@@ -17,31 +17,38 @@ class Run {
                 {[this](std::string_view text) { report(text); }, [this](std::string_view text) { print_aside(text); },
                  wants_colour(STDOUT_FILENO)}) {}
 
-  void lint_path(const std::string& path) {
-    std::size_t read = 0;
-    std::vector<std::string> files;
-    try {
-      files = files_under(path);
-    } catch (const Failure& failure) {
-      return complain(failure.what());
-    }
-    for (const std::string& file : files) {
+  void lint(const std::vector<std::string>& paths) {
+    std::vector<InputFile> files;
+    std::vector<std::size_t> path_of_file;
+    std::vector<bool> is_accounted_for(paths.size());
+    for (std::size_t i = 0; i < paths.size(); ++i) {
       try {
-        ByteStream input = open(file);
-        if (linter_.lint(file, input)) {
-          ++read;
-        } else if (file == path) {
-          return complain(concat(file, ": nothing to check: this is ", unrecognised_input));
-        } else {
-          say(concat(file, ": skipped: ", unrecognised_input));
-        }
+        for (const std::string& name : files_under(paths[i]))
+          files.push_back({name, [this, name] { return open(name); }, is_regular_file(name)});
       } catch (const Failure& failure) {
-        ++read;
-        complain(placed_in(file, failure));
+        complain(failure.what());
+        is_accounted_for[i] = true;
       }
-      flush();
+      path_of_file.resize(files.size(), i);
     }
-    if (read == 0) complain(concat(path, ": nothing to check in this folder"));
+    const auto path_of = [&](const InputFile& file) {
+      return path_of_file[static_cast<std::size_t>(&file - files.data())];
+    };
+    const auto on_read = [&](const InputFile& file, bool is_recognised) {
+      const bool is_named = file.name == paths[path_of(file)];
+      if (!is_recognised && is_named) complain(concat(file.name, ": nothing to check: this is ", unrecognised_input));
+      if (!is_recognised && !is_named) say(concat(file.name, ": skipped: ", unrecognised_input));
+      if (is_recognised || is_named) is_accounted_for[path_of(file)] = true;
+      flush();
+    };
+    const auto on_failure = [&](const InputFile& file, const Failure& failure) {
+      complain(placed_in(file.name, failure));
+      is_accounted_for[path_of(file)] = true;
+    };
+    linter_.lint(files, {on_read, on_failure});
+    for (std::size_t i = 0; i < paths.size(); ++i) {
+      if (!is_accounted_for[i]) complain(concat(paths[i], ": nothing to check in this folder"));
+    }
   }
 
   void say(std::string_view text) {
@@ -108,7 +115,7 @@ int lint_paths(const std::vector<std::string>& paths, const LintSettings& settin
   std::vector<std::string> notices;
   Run run(settings, load_resources(settings, notices), now);
   for (const std::string& notice : notices) run.say(notice);
-  for (const std::string& path : paths) run.lint_path(path);
+  run.lint(paths);
   return run.finish();
 }
 

@@ -199,7 +199,7 @@ BOOST_AUTO_TEST_CASE(tcp_shuffled_repeated_and_overlapping) {
 BOOST_AUTO_TEST_CASE(tcp_recovers_after_a_late_start_and_a_gap) {
   Packets packets = segments_of(call() + call("c2") + call("c3") + call("c4"), 700);
   BOOST_TEST(
-      seen_in(pcap({packets.begin() + 2, packets.end()}, raw_link)) == "4:c2 7:c3 9:c4 4:!capture-segment-missing");
+      seen_in(pcap({packets.begin() + 2, packets.end()}, raw_link)) == "4:c2 4:!capture-segment-missing 7:c3 9:c4");
   BOOST_TEST(lint(pcap({packets.begin() + 2, packets.end()}, raw_link)).status == exit_faults);
   const Packets after_sdp = segments_of("a=sendrecv\r\n" + call(), 700);
   BOOST_TEST(lint(pcap(after_sdp, raw_link)).status == exit_clean);
@@ -273,7 +273,7 @@ BOOST_AUTO_TEST_CASE(the_hop_that_lost_the_location_is_named) {
       {leg(call(), 10, 20), leg(call(), 20, 30), leg(invite_without_location(), 30, 40),
        leg(invite_without_location(), 40, 50)},
       raw_link);
-  BOOST_TEST(seen_in(capture) == "1:c1 2:c1 3:c1!location-stripped 4:c1!emergency-without-location");
+  BOOST_TEST(seen_in(capture) == "1:c1 2:c1 3:c1!location-stripped 4:c1");
   CHECK_CONTAINS(lint(capture).out, "192.0.2.30 removed this call's location");
   const std::string update = replaced(
       invite_with(replaced(typical_document(), "880691", "880700")), "933@example.com>", "933@example.com>;tag=2");
@@ -298,7 +298,7 @@ BOOST_AUTO_TEST_CASE(a_whole_retransmission_makes_up_for_a_lost_fragment) {
   packets.insert(packets.begin(), ipv4_fragments(udp(call()), 1480, 1).at(0));
   BOOST_TEST(seen_in(pcap(packets, raw_link)) == "3:c1");
   packets[0] = ipv4_fragments(udp(call("c2")), 1480, 1).at(0);
-  BOOST_TEST(seen_in(pcap(packets, raw_link)) == "3:c1 1:c2!capture-fragment-missing");
+  BOOST_TEST(seen_in(pcap(packets, raw_link)) == "1:c2!capture-fragment-missing 3:c1");
 }
 
 BOOST_AUTO_TEST_CASE(age_is_judged_at_the_time_of_capture) {
@@ -315,6 +315,16 @@ BOOST_AUTO_TEST_CASE(state_past_a_limit_is_given_up_aloud) {
   settings = {};
   settings.limits.max_reassembly_bytes = 1000;
   CHECK_CONTAINS(lint(pcap(packets, raw_link), settings).out, "(limit max_reassembly_bytes)");
+}
+
+BOOST_AUTO_TEST_CASE(flows_that_have_expired_count_towards_no_limit) {
+  std::string capture = pcap_header(raw_link);
+  for (unsigned port = 1; port <= 500; ++port)
+    capture += pcap_record(ipv4(tcp({}, 0, tcp_syn, {10, 20, port, 443}), tcp_protocol), 0);
+  const std::uint64_t three_minutes = 180000000;
+  const Packets segments = after_syn(segments_of(call(), 900));
+  for (const std::string& segment : segments) capture += pcap_record(segment, three_minutes);
+  BOOST_TEST(seen_in(capture) == concat(500 + segments.size(), ":c1"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -33,6 +33,11 @@ class Conversation {
     add(ipv4(udp(message, route), udp_protocol, route));
     return *this;
   }
+  /// `route` is that of the request.
+  Conversation& respond(std::string_view request, std::string_view status, const Route& route = {},
+                        std::string_view headers = {}) {
+    return call(response_to(request, status, headers), route.reversed());
+  }
   /// In segments of `size`. The one at the offset `lost` is not captured.
   Conversation& send(std::string_view bytes, const Route& route, std::size_t size = 1400, std::size_t lost = npos) {
     const auto [next, is_new] = sequences_.try_emplace(key_of(route), 1);

@@ -23,7 +23,7 @@ Conversion convert_bytes(const std::string& target, std::string_view input, bool
         if (said != nullptr) *said += text;
       },
       false);
-  return convert(options, read_settings_file, {{"-", [&] { return ByteStream::of(input); }}}, remarks);
+  return convert(options, read_settings_file, {{{"-", [&] { return ByteStream::of(input); }}}}, remarks);
 }
 
 Words address_flags(Words more) {

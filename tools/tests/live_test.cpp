@@ -31,6 +31,25 @@ boost::test_tools::assertion_result may_capture(boost::unit_test::test_unit_id /
   return allowed;
 }
 
+/// A call from SIPp through Kamailio, as tcpdump saw it. `hosts` are the caller, the proxy and the two carriers.
+Linted lint_call_through_proxy(const std::string& second_answer, const std::array<std::string_view, 4>& hosts) {
+  std::vector<std::string> command{source_path("tools/tests/trunk/record.sh"), second_answer};
+  {
+    const std::array<LoopbackSocket, 4> sockets{LoopbackSocket(), LoopbackSocket(), LoopbackSocket(), LoopbackSocket()};
+    for (std::size_t i = 0; i < hosts.size(); ++i) command.push_back(concat(hosts.at(i), ':', sockets.at(i).port()));
+  }
+  const ProcessResult recorded = run(std::move(command));
+  BOOST_TEST_REQUIRE(recorded.code == 0, recorded.err);
+  return lint(recorded.out, by_call());
+}
+
+std::string story_of(const Json& call) {
+  std::vector<std::string> statuses;
+  for (const Json& leg : call.at("legs")) statuses.push_back(leg.at("status").dump());
+  return concat(
+      call.at("verdict").get<std::string>(), ' ', call.at("outcome").get<std::string>(), ": ", join(statuses, " "));
+}
+
 }  // namespace
 
 BOOST_AUTO_TEST_CASE(the_example_server_gives_every_expected_answer) {
@@ -83,9 +102,25 @@ BOOST_AUTO_TEST_CASE(a_live_call_is_linted_while_the_pipe_is_open, *boost::unit_
       pidflo-uas "$port" >uas.log & await listening uas.log
       tcpdump -i lo --immediate-mode -U -w - "port $port" 2>tcpdump.log | pidf-lint --now 2026-01-15T10:30:00Z - >lint.log &
       await listening tcpdump.log
-      call document-swapped.xml -t t1 && await INVITE lint.log && cat lint.log)");
+      call document-swapped.xml -t t1 && await doubtful lint.log && cat lint.log)");
   CHECK_CONTAINS(result.out, "error[position-swapped]");
-  CHECK_CONTAINS(result.out, "Point -87.674176 41.880691, method LIS: doubtful; 2 errors about the location");
+  CHECK_CONTAINS(result.out, "Point -87.674176 41.880691, method LIS: doubtful, answered; 2 errors about the location");
+}
+
+BOOST_AUTO_TEST_CASE(a_challenge_and_a_failover_that_worked_are_no_fault,
+                     *boost::unit_test::precondition(may_capture)) {
+  const Linted linted = lint_call_through_proxy("200 OK", {"127.0.0.2", "127.0.0.3", "127.0.0.4", "127.0.0.5"});
+  BOOST_TEST_REQUIRE(linted.records().size() == 1U);
+  BOOST_TEST(story_of(linted.records()[0]) == "located answered: 407 200 503 200");
+  BOOST_TEST(linted.status == 0);
+}
+
+BOOST_AUTO_TEST_CASE(a_call_that_both_carriers_refuse_is_an_error, *boost::unit_test::precondition(may_capture)) {
+  const Linted linted =
+      lint_call_through_proxy("503 Service Unavailable", {"127.0.0.1", "127.0.0.1", "127.0.0.1", "127.0.0.1"});
+  BOOST_TEST_REQUIRE(linted.records().size() == 1U);
+  BOOST_TEST(story_of(linted.records()[0]) == "doubtful refused: 407 500 503 503");
+  BOOST_TEST(linted.status == 1);
 }
 
 }  // namespace pidflo::testing

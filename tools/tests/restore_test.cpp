@@ -8,7 +8,7 @@
 namespace pidflo::testing {
 namespace {
 
-enum class Outcome { exact, unchecked, wrong };
+enum class TrialResult { exact, unchecked, wrong };
 
 std::string ping() {
   return "OPTIONS sip:ping@example.com SIP/2.0\r\nVia: SIP/2.0/UDP 192.0.2.10;branch=z9hG4bK1\r\nCall-ID: p\r\nCSeq: 1 "
@@ -26,7 +26,7 @@ std::vector<std::string> good_calls() {
           read_file(source_path("examples/invite.sip"))};
 }
 
-Outcome outcome_of(std::string_view log, std::string_view call) {
+TrialResult outcome_of(std::string_view log, std::string_view call) {
   const Json expected = lint(call).records().at(0).at("locations");
   const Linted linted = lint(log);
   std::size_t exact = 0;
@@ -35,21 +35,22 @@ Outcome outcome_of(std::string_view log, std::string_view call) {
     const auto blames_sender = [](const Json& finding) {
       return finding.at("severity") == "error" && finding.at("rule") != "log-unreadable";
     };
-    if (std::any_of(record.at("findings").begin(), record.at("findings").end(), blames_sender)) return Outcome::wrong;
+    if (std::any_of(record.at("findings").begin(), record.at("findings").end(), blames_sender))
+      return TrialResult::wrong;
     if (record.at("verdict") == "unchecked") {
       ++unchecked;
     } else if (record.at("locations") == expected && record.at("kind") == "sip") {
       ++exact;
     } else {
-      return Outcome::wrong;
+      return TrialResult::wrong;
     }
   }
-  if (unchecked > 0) return linted.status == exit_faults ? Outcome::unchecked : Outcome::wrong;
-  return exact == 1 ? Outcome::exact : Outcome::wrong;
+  if (unchecked > 0) return linted.status == exit_faults ? TrialResult::unchecked : TrialResult::wrong;
+  return exact == 1 ? TrialResult::exact : TrialResult::wrong;
 }
 
 void check_read(std::string_view log, std::string_view call) {
-  if (outcome_of(log, call) != Outcome::exact) BOOST_ERROR(log << lint(log).out);
+  if (outcome_of(log, call) != TrialResult::exact) BOOST_ERROR(log << lint(log).out);
 }
 
 void check_read(const Rendering& rendering, std::string_view call) {
@@ -82,14 +83,14 @@ BOOST_AUTO_TEST_CASE(a_good_call_is_exact_or_unchecked) {
     const Rendering rendering = Rendering::from_seed(seed);
     const std::string& call = calls[seed % calls.size()];
     const std::string log = concat(seed % 3 == 0 ? ping() : "", rendering.of(call));
-    const Outcome outcome = outcome_of(log, call);
-    if (outcome == Outcome::wrong)
+    const TrialResult outcome = outcome_of(log, call);
+    if (outcome == TrialResult::wrong)
       BOOST_ERROR("seed " << seed << ", " << rendering.name() << ": " << lint(log).rules() << '\n'
                           << log << lint(log).out);
     if (rendering.cut == Cut::truncated) continue;
     ++whole;
-    exact += outcome == Outcome::exact ? 1 : 0;
-    if (outcome == Outcome::unchecked)
+    exact += outcome == TrialResult::exact ? 1 : 0;
+    if (outcome == TrialResult::unchecked)
       BOOST_TEST_MESSAGE("unchecked: call " << seed % calls.size() << ", " << rendering.name());
   }
   BOOST_TEST_MESSAGE(exact << " of " << whole << " renderings that lose nothing were read exactly");
@@ -113,7 +114,7 @@ BOOST_AUTO_TEST_CASE(renderings_that_are_easily_misread) {
         bracket_taken_for_a_quoting_mark}) {
     const std::string& call = calls[seed % calls.size()];
     for (const std::string& before : {std::string(), ping()})
-      BOOST_TEST((outcome_of(before + Rendering::from_seed(seed).of(call), call) != Outcome::wrong), seed);
+      BOOST_TEST((outcome_of(before + Rendering::from_seed(seed).of(call), call) != TrialResult::wrong), seed);
   }
 }
 
@@ -216,11 +217,11 @@ BOOST_AUTO_TEST_CASE(slack_in_the_length_hides_no_lost_letter_or_space) {
   const std::string logged = Rendering{Spelling::lf, Prefix::syslog}.of(call);
   check_read(logged, call);
   for (const char* letter : {"", "?", "\uFFFD", "\u00C3\u00B1", "\\'f1"})
-    BOOST_TEST((outcome_of(replace_all(logged, "\u00F1", letter), call) == Outcome::unchecked), letter);
+    BOOST_TEST((outcome_of(replace_all(logged, "\u00F1", letter), call) == TrialResult::unchecked), letter);
   for (int width = 60; width < 80; ++width) {
     const std::string wrapped =
         output_of(concat("LC_ALL=C.UTF-8 sed -E 's/\\r//; s/.{", width, "}/&\\n/g' | sed 's/^ //; s/ $//'"), call);
-    BOOST_TEST((outcome_of("received:\n" + wrapped, call) != Outcome::wrong), width);
+    BOOST_TEST((outcome_of("received:\n" + wrapped, call) != TrialResult::wrong), width);
   }
 }
 
@@ -233,7 +234,7 @@ BOOST_AUTO_TEST_CASE(what_a_pager_or_a_viewer_adds_is_not_the_senders) {
            {"    <gp:geopriv>", " --More--             <gp:geopriv>"},
            {"id=\"desk\"", "id=\u201Cdesk\u201D"},
            {"pres:caller@example.com", "pres:caller@example.com<mailto:caller@example.com>"}})
-    BOOST_TEST((outcome_of(replaced(call, plain, changed), call) != Outcome::wrong), changed);
+    BOOST_TEST((outcome_of(replaced(call, plain, changed), call) != TrialResult::wrong), changed);
   const std::string found = replace_all(invite_without_location("c"), "933", "<em>933</em>");
   BOOST_TEST(lint(dump(Json{{"highlight", found}}) + '\n').worst_verdict() == "unlocated");
 }
@@ -255,9 +256,9 @@ BOOST_AUTO_TEST_CASE(letters_that_a_dump_has_lost_are_never_an_address) {
   const std::string call = invite_with(replaced(typical_document(), "Madison", "C\xC3\xB4te"));
   for (const char* command : {"tcpdump -n -r - -A", "tshark -r - -q -z follow,udp,ascii,0"})
     BOOST_TEST((outcome_of(output_of(command, pcap({ethernet(ipv4(udp(call), udp_protocol))}, 1)), call) ==
-                Outcome::unchecked),
+                TrialResult::unchecked),
                command);
-  BOOST_TEST((outcome_of("sent:\n" + replaced(call, "\xC3\xB4", "??"), call) == Outcome::unchecked));
+  BOOST_TEST((outcome_of("sent:\n" + replaced(call, "\xC3\xB4", "??"), call) == TrialResult::unchecked));
 }
 
 BOOST_AUTO_TEST_CASE(a_space_that_is_lost_at_a_cut_is_never_made_up_for_by_a_line_end) {
@@ -269,7 +270,7 @@ BOOST_AUTO_TEST_CASE(a_space_that_is_lost_at_a_cut_is_never_made_up_for_by_a_lin
     for (const Spelling spelling : {Spelling::lf, Spelling::syslog, Spelling::json, Spelling::dots}) {
       const std::string log =
           replaced(Rendering{spelling, Prefix::clock}.of(sent), "Old Mill", "Old\n[2026-01-15 10:30:11.107] Mill");
-      BOOST_TEST((outcome_of(log, sent) != Outcome::wrong), log);
+      BOOST_TEST((outcome_of(log, sent) != TrialResult::wrong), log);
     }
   }
 }
@@ -277,7 +278,7 @@ BOOST_AUTO_TEST_CASE(a_space_that_is_lost_at_a_cut_is_never_made_up_for_by_a_lin
 BOOST_AUTO_TEST_CASE(headers_that_stop_before_a_length_do_not_show_that_a_location_is_missing) {
   const std::string call = good_calls().front();
   const std::string log = concat("sent:\n", call.substr(0, call.find("Geolocation:")), "\r\ndone\n");
-  BOOST_TEST((outcome_of(log, call) == Outcome::unchecked));
+  BOOST_TEST((outcome_of(log, call) == TrialResult::unchecked));
 }
 
 BOOST_AUTO_TEST_CASE(a_record_of_many_lines_may_end_in_a_time) {
@@ -417,7 +418,7 @@ BOOST_AUTO_TEST_CASE(skimming_counts_what_careful_reading_counts) {
   LintSettings all;
   all.all = true;
   const std::string summary = lint(log).aside;
-  CHECK_CONTAINS(summary, "400 SIP messages, 4 calls with a location, 96 retransmissions");
+  CHECK_CONTAINS(summary, "400 SIP messages, 4 calls with a location\n");
   CHECK_CONTAINS(lint(log, all).aside, "400 SIP messages, 4 calls with a location, 96 retransmissions");
 }
 

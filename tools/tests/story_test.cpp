@@ -155,7 +155,7 @@ BOOST_AUTO_TEST_CASE(an_answer_after_the_call_was_printed_names_the_call) {
   const Linted linted = lint(capture.bytes());
   BOOST_TEST(outline_of(linted) == "sip referenced, sip located, held located");
   BOOST_TEST(linted.records().at(2).at("call_id") == linted.records().at(0).at("call_id"));
-  CHECK_CONTAINS(linted.aside, "Verdicts: 2 located\n");
+  CHECK_CONTAINS(linted.aside, "Verdicts: 1 located, 1 referenced\n");
 }
 
 BOOST_AUTO_TEST_CASE(a_uri_that_is_used_after_it_expired_is_reported) {
@@ -164,7 +164,7 @@ BOOST_AUTO_TEST_CASE(a_uri_that_is_used_after_it_expired_is_reported) {
     all.exchange(
         http_get("/"),
         answer_with(
-            R"(<locationUriSet expires="2026-01-15T10:30:11Z"><locationURI>https://lis.example.com/a</locationURI></locationUriSet>)"));
+            R"(<locationUriSet expires="2026-01-15T10:30:11Z"><locationURI>https://lis.example.com:8443/a</locationURI></locationUriSet>)"));
     return all.wait(before_call)
         .call(invite_by_reference())
         .wait(before_fetch)

@@ -28,6 +28,12 @@ struct Linted {
 /// Runs the linter in this process; as JSON unless the settings say otherwise.
 Linted lint(std::string_view bytes, LintSettings settings = {});
 
+inline LintSettings by_call() {
+  LintSettings settings;
+  settings.by = "call";
+  return settings;
+}
+
 /// The ids of the rules that --receiver adds.
 std::string predicted_for(const std::string& receiver, std::string_view bytes);
 

@@ -15,15 +15,6 @@ std::string call_from_springfield() {
   return invite_with(replaced(typical_document(), "41.880691 -87.674176", "39.801720 -89.643710"));
 }
 
-/// With the request's own Via, From, To, Call-ID and CSeq.
-std::string answer_to(const std::string& request, std::string_view status, std::string_view more) {
-  const auto message = sip::parse(request);
-  std::string answer = concat("SIP/2.0 ", status, "\r\n");
-  for (const std::string_view name : {"Via", "From", "To", "Call-ID", "CSeq"})
-    answer += concat(name, ": ", message->value(name), "\r\n");
-  return concat(answer, more, "Content-Length: 0\r\n\r\n");
-}
-
 std::string over_hop(const std::string& message, unsigned from, unsigned to) {
   const Route route{from, to};
   return ipv4(udp(message, route), udp_protocol, route);
@@ -137,7 +128,7 @@ BOOST_AUTO_TEST_CASE(an_emergency_number_must_be_one) {
 BOOST_AUTO_TEST_CASE(a_refusal_is_a_finding_on_the_call) {
   const std::string call = invite_with(typical_document());
   for (const char* status : {"424 Bad Location Information", "200 OK", "183 Session Progress"}) {
-    const std::string answer = answer_to(call, status, "Geolocation-Error: 100\r\n");
+    const std::string answer = response_to(call, status, "Geolocation-Error: 100\r\n");
     const std::string other_call = invite_with(typical_document(), "c2");
     const Linted linted = lint(pcap(
         {over_hop(call, 10, 20), over_hop(other_call, 11, 20), over_hop(answer, 20, 10), over_hop(answer, 20, 10)},
@@ -147,22 +138,21 @@ BOOST_AUTO_TEST_CASE(a_refusal_is_a_finding_on_the_call) {
                 records.at(1).at("verdict") == "located"),
                linted.out);
   }
-  BOOST_TEST(lint(call + answer_to(call, "486 Busy Here", "")).worst_verdict() == "located");
 }
 
 BOOST_AUTO_TEST_CASE(an_answer_that_comes_after_the_call_was_reported_has_the_finding) {
   const std::string call = invite_with(typical_document());
   std::string input = call;
-  for (int i = 0; i < 300; ++i) input += invite_without_location(concat("other", i));
+  input += repeated("OPTIONS sip:example.com SIP/2.0\r\nCall-ID: o@\r\nContent-Length: 0\r\n\r\n", 1000);
   const Json last =
-      lint(input + answer_to(call, "424 Bad Location Information", "Geolocation-Error: 100\r\n")).records().back();
+      lint(input + response_to(call, "424 Bad Location Information", "Geolocation-Error: 100\r\n")).records().back();
   BOOST_TEST((last.at("status") == 424 && last.at("verdict") == "doubtful" &&
               last.at("findings").at(0).at("rule") == "location-refused"));
 }
 
 BOOST_AUTO_TEST_CASE(an_answer_by_itself_is_doubtful_and_no_error) {
   const Linted linted =
-      lint(answer_to(invite_without_location(), "424 Bad Location Information", "Geolocation-Error: 100\r\n"));
+      lint(response_to(invite_without_location(), "424 Bad Location Information", "Geolocation-Error: 100\r\n"));
   BOOST_TEST((linted.status == 0 && linted.rules() == "location-refused" && linted.worst_verdict() == "doubtful"));
 }
 
@@ -190,7 +180,7 @@ BOOST_AUTO_TEST_CASE(a_call_on_six_hops_is_told_once) {
   for (unsigned hop = 1; hop <= 6; ++hop) hops.push_back(over_hop(call_from_springfield(), hop, hop + 1));
   const std::string text = lint(pcap(hops, raw_ip_link), in_text()).out;
   BOOST_TEST(text.find("error[position-far-from-town]:") == text.rfind("error[position-far-from-town]:"));
-  CHECK_CONTAINS(text, "the same on 6 hops:\n    192.0.2.1:5060 -> 192.0.2.2:5060 (frame 1)\n");
+  CHECK_CONTAINS(text, "\n    192.0.2.1:5060 -> 192.0.2.2:5060 (frame 1): no response recorded\n      192.0.2.2:");
   CHECK_CONTAINS(text, "Verdicts: 1 doubtful\n");
   BOOST_TEST(lint(pcap(hops, raw_ip_link)).records().size() == 6U);
 

@@ -72,6 +72,7 @@ inline constexpr std::array explanations{
     Explanation{"additional-data-dropped", "additional-data-unresolved", Reach::anywhere},
     Explanation{"location-stripped", "additional-data-dropped", Reach::anywhere},
     Explanation{"location-stripped", "emergency-without-location", Reach::anywhere},
+    Explanation{"routed-by-number", "emergency-without-location", Reach::anywhere},
 };
 
 }  // namespace pidflo::detail

@@ -20,4 +20,9 @@ inline Hash hash_of(std::string_view text) {
   }
 }
 
+inline Hash combined(Hash first, Hash second) {
+  constexpr Hash multiplier = 1000003;
+  return first * multiplier + second;
+}
+
 }  // namespace pidflo::tools

@@ -18,6 +18,13 @@ const Rule* find_rule(std::string_view id) {
   return found != nullptr ? *found : nullptr;
 }
 
+bool is_about_whole_call(const Finding& finding) {
+  constexpr std::array of_calls{
+      &rules::call_refused,     &rules::call_unanswered,    &rules::location_refused,   &rules::location_stripped,
+      &rules::location_changed, &rules::location_displaced, &rules::dereference_failed, &rules::lost_location_changed};
+  return find_where(of_calls, [&](const Rule* rule) { return rule->id == finding.rule; }) != nullptr;
+}
+
 std::string rule_id_fault(std::string_view id) {
   std::vector<std::string_view> ids;
   for (const Rule* rule : all_rules()) ids.push_back(rule->id);

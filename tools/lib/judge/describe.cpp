@@ -1,7 +1,6 @@
 #include "describe.hpp"
 
 #include "address/street.hpp"
-#include "answers.hpp"
 #include "document_kind.hpp"
 #include "model_parts.hpp"
 #include "other_locations.hpp"
@@ -78,6 +77,7 @@ static std::vector<std::string> details_of_conveyance(const Record& record, cons
       parts.emplace_back("in a body that Geolocation does not name");
   }
   if (!record.emergency || !conveyed.locations.empty()) return parts;
+  if (record.provisioned) parts.emplace_back("provisioned for the caller's number");
   if (const auto other = detail::undecoded_location_of(conveyed.message))
     parts.push_back(concat("by ", other->name, " (not decoded)"));
   return parts;
@@ -102,15 +102,25 @@ std::string describe_whereabouts(const Record& record) {
   return record.item.is_payload() ? "no new address" : "no location";
 }
 
-std::string describe_position(const Item& item) {
-  return item.frame ? concat("frame ", *item.frame) : concat("line ", item.lines.empty() ? 1 : item.lines[0].line);
+bool refuses_location(const Record& record) {
+  if (!record.conveyed || record.retransmission) return false;
+  const sip::Message& message = record.conveyed->message;
+  return message.status == 424 || (message.status != 0 && message.header("Geolocation-Error") != nullptr);
+}
+
+std::string describe_time(Time time, TimeGiven given) {
+  std::string text = Timestamp::from_time(time).text;
+  if (given == TimeGiven::whole) return text;
+  text.pop_back();  // the Z
+  if (given == TimeGiven::without_year) return text.substr(text.find('-') + 1);
+  return given == TimeGiven::without_date ? text.substr(text.find('T') + 1) : text;
 }
 
 std::string describe_packet(const Record& record) {
   const Item& item = record.item;
   std::vector<std::string> parts;
   if (item.frame) parts.push_back(concat("frame ", *item.frame));
-  if (item.time) parts.push_back(Timestamp::from_time(*item.time).text);
+  if (item.time) parts.push_back(describe_time(*item.time, item.time_given));
   if (item.hop) parts.push_back(concat(item.hop->from, " -> ", item.hop->to));
   const std::string call_id = parts.empty() ? "" : record.conveyed ? record.header("Call-ID") : record.story.call_id;
   if (!call_id.empty()) parts.push_back("Call-ID " + call_id.substr(0, 200));

@@ -13,8 +13,10 @@ std::string describe_place(const Location& location);
 std::string describe_whereabouts(const Record& record);
 /// "Chicago 911 (sip:psap@example.com); invalid: HNO".
 std::string describe_routing(const Routing& routing);
-/// "frame 12" or "line 40".
-std::string describe_position(const Item& item);
+/// Whether it is a 424, or any other response with Geolocation-Error.
+bool refuses_location(const Record& record);
+/// "2026-01-15T10:30:00Z", without the parts that a log does not give.
+std::string describe_time(Time time, TimeGiven given);
 /// "frame 12, 2026-01-15T10:30:00Z, 192.0.2.1:5060 -> 192.0.2.2:5060, Call-ID a84b"; empty outside a capture or log.
 std::string describe_packet(const Record& record);
 

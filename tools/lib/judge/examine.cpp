@@ -68,7 +68,7 @@ void examine_message(Record& record, const ExamineOptions& options) {
   if (!item.faults.empty()) return blame_recording(record, conveyed.message);
   if (options.second_opinion != nullptr) consult(*options.second_opinion, conveyed, options.context.limits);
   Context context = options.context;
-  if (!context.now) context.now = item.time;
+  if (!context.now) context.now = item.instant();
   adopt(record, assess(conveyed, options.profile, context));
   if (options.receiver) record.add(check_receiver(*options.receiver, conveyed, context.limits));
   if (!item.remarks.empty()) record.add(item.remarks);

@@ -1,14 +1,15 @@
-// The judging stage: items in, records out.
+// The judging stage: items in, records and calls out.
 #pragma once
 
-#include "call_tracker.hpp"
+#include <set>
+
+#include "calls/call_assembler.hpp"
+#include "calls/call_judge.hpp"
 #include "examiners.hpp"
-#include "exchanges/lookups.hpp"
-#include "exchanges/references.hpp"
 #include "marks.hpp"
-#include "settings/settings.hpp"
+#include "report_queue.hpp"
+#include "retransmissions.hpp"
 #include "validators/second_opinion.hpp"
-#include "waiting_room.hpp"
 
 namespace pidflo::tools {
 
@@ -18,41 +19,61 @@ struct Resources {
   std::optional<AddressBook> provisioned{};
   std::optional<SecondOpinion> second_opinion{};
   RunElsewhere other_cores{};
+  Mode mode = Mode::lenient;
 };
 
 class Judge {
  public:
-  /// `sink` gets the records that are to be reported, in order. A call's comes late, so that it can have its answer.
-  Judge(LintSettings settings, Resources resources, std::optional<Time> now, WaitingRoom::RecordSink sink);
+  /// A call comes once it is settled, just before the first of its records.
+  struct Sink {
+    std::function<void(const Call&)> call;
+    std::function<void(const Record&)> record;
+  };
+
+  Judge(LintSettings settings, Resources resources, std::optional<Time> now, Sink sink);
   Judge(const Judge&) = delete;
   Judge& operator=(const Judge&) = delete;
 
   /// Returns whether the item is a retransmission. Throws as examine() does.
   bool judge(std::string_view source, const Item& item);
   [[nodiscard]] const Marks& marks() const { return marks_; }
-  /// As WaitingRoom::tick().
+  /// For live input, call this twice a second.
   void tick();
-  /// Calls are followed within one input only.
-  void end_input();
-  /// Whether the record is as bad as --fail-on says.
+  /// Calls are followed within one recording only.
+  void end_recording();
+  /// How many calls and records the query of the settings has left out.
+  [[nodiscard]] std::size_t left_out() const { return left_out_; }
+
+  // Whether it is as bad as --fail-on says.
+  [[nodiscard]] bool fails(const Call& call) const;
   [[nodiscard]] bool fails(const Record& record) const;
 
  private:
-  void follow(std::unique_ptr<OwnedRecord> owned, bool retransmission);
-  void pass_on_refusal(Record& answer);
-  bool admit_exchange(const Item& item);
-  void tie_to_call(Record& record);
-  void conclude(Record& record);
+  /// What is known of one recording.
+  struct Recording {
+    CallJudge judge;
+    CallAssembler assembler;
+    Retransmissions retransmissions{};
+  };
+
+  void start_recording();
+  std::string_view lasting(std::string_view source);
+  void follow(const SharedRecord& owned);
+  void take_call(const std::shared_ptr<Call>& call);
+  void take_record(const SharedRecord& owned);
+  void release(const ReportQueue::Entry& entry);
 
   LintSettings settings_;
   Resources resources_;
+  Sink sink_;
   ExamineOptions examine_;
   Marks marks_;
-  CallTracker calls_;
-  References references_;
-  Lookups lookups_;
-  WaitingRoom waiting_;
+  std::set<std::string, std::less<>> sources_;
+  std::string_view latest_source_;
+  std::unique_ptr<Recording> recording_;
+  ReportQueue queue_;
   Examiners examiners_;
+  std::size_t left_out_ = 0;
 };
 
 }  // namespace pidflo::tools

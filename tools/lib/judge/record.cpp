@@ -6,6 +6,11 @@
 
 namespace pidflo::tools {
 
+std::string_view to_string(Outcome outcome) {
+  constexpr std::array<std::string_view, 5> names{"answered", "refused", "unanswered", "cancelled", "unknown"};
+  return names.at(static_cast<std::size_t>(outcome));
+}
+
 std::vector<const Document*> Record::documents() const {
   std::vector<const Document*> all;
   if (conveyed) {
@@ -41,8 +46,9 @@ bool Record::is_relevant() const {
       find_where(findings, [](const Finding& f) { return f.rule == "limit-exceeded"; }) != nullptr ||
       ((!item.faults.empty() || message.method.empty()) && starts_with(item.bytes, "INVITE")) ||
       contains(message.body, "location-info");
-  return may_hide_location || message.status == 424 || message.header("Geolocation") != nullptr ||
-         message.header("Geolocation-Error") != nullptr;
+  const bool asks_for_emergency_call = message.status == 380 && contains(message.body, "emergency");
+  return may_hide_location || asks_for_emergency_call || message.status == 424 ||
+         message.header("Geolocation") != nullptr || message.header("Geolocation-Error") != nullptr;
 }
 
 std::string Record::header(std::string_view name) const {
@@ -54,7 +60,17 @@ std::size_t Record::count(Severity severity) const {
       std::count_if(findings.begin(), findings.end(), [&](const Finding& f) { return f.severity == severity; }));
 }
 
+const Finding* Record::gravest_doubt() const {
+  const Finding* gravest = nullptr;
+  for (const Finding& finding : findings) {
+    if (finding.impact == Impact::location && (gravest == nullptr || finding.severity > gravest->severity))
+      gravest = &finding;
+  }
+  return gravest;
+}
+
 void Record::add(const std::vector<Finding>& more) {
+  if (more.empty()) return;
   detail::Report report(SIZE_MAX);
   report.add(findings);
   report.add(more);

@@ -7,20 +7,24 @@
 
 namespace pidflo::tools {
 
-/// A call's place among its hops, for reports that tell of the call once.
-struct Journey {
-  std::size_t id = 0;  ///< The same for each hop of a call; 0 for a record that stands alone.
-  /// The worst of all hops, on the first of them only.
-  std::optional<Verdict> verdict{};
-  /// Where this very result was seen, on the first hop that had it; only if that was on several.
-  std::vector<std::string> hops{};
-  bool repeats_earlier_hop = false;
-  bool gains_location = false;  ///< It has none on this hop, and a proxy adds one, as RFC 6881 section 9.3 has it do.
-  std::vector<bool> is_finding_repeated{};  ///< For each finding, or empty for none.
+/// Whether a call got through, as far as the recording shows.
+enum class Outcome { answered, refused, unanswered, cancelled, unknown };
 
-  [[nodiscard]] bool repeats(std::size_t finding) const {
-    return finding < is_finding_repeated.size() && is_finding_repeated[finding];
-  }
+std::string_view to_string(Outcome outcome);
+
+constexpr bool is_failure(Outcome outcome) {
+  return outcome == Outcome::refused || outcome == Outcome::unanswered;
+}
+
+/// A settled call in short.
+struct CallLabel {
+  std::string key{};      ///< Names it in the output.
+  std::string call_id{};  ///< Of its first leg.
+  std::string caller{};
+  Verdict verdict = Verdict::unchecked;
+  Outcome outcome = Outcome::unknown;
+  bool is_emergency = false;
+  bool is_cut_short = false;
 };
 
 /// What a LoST server made of a location.
@@ -28,7 +32,7 @@ struct Routing {
   std::string psap{};  ///< Its display name.
   std::vector<std::string> uris{};
   std::vector<std::string> invalid{};  ///< Civic elements.
-  std::string where{};                 ///< For a call: "frame 14".
+  std::optional<InputPlace> place{};   ///< For a call: of the answer.
 };
 
 /// How a call and its exchanges of HELD and LoST belong together.
@@ -40,9 +44,7 @@ struct Story {
 
   std::vector<Fetch> fetched{};  ///< Of a call: the references whose answers the input has.
   std::optional<Routing> routing{};
-  std::string call_id{};           ///< Of an exchange: the call that it is for.
-  bool is_told_with_call = false;  ///< That call was still to be reported, so its verdict covers this.
-  bool settles_call = false;       ///< That call was reported as `referenced`, and this is the first answer.
+  std::string call_id{};  ///< Of an exchange: the call that it is for.
 };
 
 struct Record {
@@ -60,7 +62,9 @@ struct Record {
   /// Nothing for what is no call, document or address: an answer, a BYE, a provider's endpoint. Of several, the worst.
   std::optional<Verdict> verdict{};
   std::vector<Verdict> address_verdicts{};  ///< One for each of a payload's `own_documents`.
-  Journey journey{};
+  std::optional<CallLabel> call{};          ///< The call that it belongs to, if any.
+  /// The verdict of that call covers it. If not, it came after the call was settled, or is an update within it.
+  bool is_told_with_call = false;
   std::string place_text{};  ///< Of location(). Finding the nearest town is slow, so it is done once.
   // Their locations are in `own_documents`.
   std::optional<held::Message> held_message{};
@@ -77,6 +81,8 @@ struct Record {
   /// Unfolded; empty if this is not a SIP message or it has no such header.
   [[nodiscard]] std::string header(std::string_view name) const;
   [[nodiscard]] std::size_t count(Severity severity) const;
+  /// The gravest finding about the location, or null.
+  [[nodiscard]] const Finding* gravest_doubt() const;
   /// Adds what a later step has found, without what the other findings explain.
   void add(const std::vector<Finding>& more);
 };

@@ -63,7 +63,7 @@ static std::optional<std::string> unpack_one(const Item& item, const Limits& lim
 void hand_on_unpacked(const Item& item, const Limits& limits, const ItemSink& sink) {
   constexpr std::string_view gzip_magic = "\x1F\x8B";
   constexpr int most_unpacked = 4;
-  if (item.kind != Item::Kind::sip || !item.faults.empty()) return sink(item);
+  if (item.kind != Item::Kind::sip || item.is_quiet || !item.faults.empty()) return sink(item);
   const bool may_name_deflate = skip_blocks_without<'f', 'l', 'a'>(item.bytes, 0) < item.bytes.size();
   if (!may_name_deflate && !contains(item.bytes, gzip_magic)) return sink(item);
   Item unpacked = item;

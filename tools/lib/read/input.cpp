@@ -147,9 +147,7 @@ bool read_documents(std::string_view text, bool utf8, const ItemSink& sink) {
 }
 
 InputKind read_input(ByteStream& input, const ReadOptions& options, const ItemSink& sink) {
-  const ItemSink unpacking = [&](const Item& item) {
-    item.is_quiet ? sink(item) : hand_on_unpacked(item, options.limits, sink);
-  };
+  const ItemSink unpacking = [&](const Item& item) { hand_on_unpacked(item, options.limits, sink); };
   std::string fault;
   std::optional<ByteStream> plain = decompressed(input, fault);
   return read_plain(plain ? *plain : input, options, unpacking, fault);

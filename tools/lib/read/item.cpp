@@ -8,6 +8,15 @@ std::string_view host_of(std::string_view address) {
   return address.substr(0, starts_with(address, "[") ? address.find(']') + 1 : address.find(':'));
 }
 
+std::string InputPlace::seen_from(std::string_view other_source) const {
+  std::string place = frame ? concat("frame ", *frame) : concat("line ", line);
+  return source == other_source ? place : concat(place, " of ", source);
+}
+
+InputPlace place_of(std::string_view source, const Item& item) {
+  return {source, item.frame, item.lines.empty() ? 1 : item.lines.front().line};
+}
+
 Locator::Spot Locator::locate(std::size_t offset) {
   const std::string_view bytes = item_.bytes;
   offset = std::min(offset, bytes.size());

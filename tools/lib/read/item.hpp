@@ -12,11 +12,20 @@
 
 namespace pidflo::tools {
 
-/// "192.0.2.1:5060" or "[2001:db8::1]:5060"; "this host" for the writer of a log.
+/// The writer of a log, which does not give its own address.
+constexpr std::string_view this_host = "this host";
+
+/// "192.0.2.1:5060" or "[2001:db8::1]:5060". A log may give only `this_host`, "previous hop" or "next hop".
 struct Hop {
   std::string from;
   std::string to;
+
+  bool operator==(const Hop& other) const { return from == other.from && to == other.to; }
+  bool operator!=(const Hop& other) const { return !(*this == other); }
 };
+
+/// How much of a time its log gives. The rest is made up, and the zone is taken to be UTC.
+enum class TimeGiven { whole, without_zone, without_year, without_date };
 
 std::string_view host_of(std::string_view address);
 
@@ -38,6 +47,7 @@ struct HttpFacts {
   /// Its body is not HELD or LoST, as that of an error page is not, and is left out.
   bool has_other_body = false;
   std::string charset{};
+  std::optional<Time> asked{};  ///< When the request was sent.
 
   [[nodiscard]] bool is_challenge() const { return status == 401 || status == 407; }
 };
@@ -64,6 +74,15 @@ struct Item {
 
   [[nodiscard]] bool is_exchange() const { return kind == Kind::held || kind == Kind::lost; }
 
+  /// Whether it comes from a capture or a log.
+  [[nodiscard]] bool is_recorded() const { return frame || hop || is_logged; }
+  /// Its time, if the input gives the date too.
+  [[nodiscard]] std::optional<Time> dated_time() const {
+    return time_given <= TimeGiven::without_zone ? time : std::nullopt;
+  }
+  /// Its time, if that can be compared with the times in a document.
+  [[nodiscard]] std::optional<Time> instant() const { return time_given == TimeGiven::whole ? time : std::nullopt; }
+
   Kind kind = Kind::sip;
   std::string_view bytes{};
   sip::Transport transport = sip::Transport::text;
@@ -80,12 +99,30 @@ struct Item {
   std::vector<Finding> remarks{};  ///< What reading noticed of a message that is whole.
   std::shared_ptr<const SheetRow> row{};
   std::optional<HttpFacts> http{};
+  TimeGiven time_given = TimeGiven::whole;
+  std::optional<Time> capture_time{};  ///< Of its packet, where `time` is that of a HEP agent.
+  bool is_logged = false;              ///< It stands in a log, and not in a file of bare messages.
+  bool is_fragmented = false;          ///< It came in IP fragments.
+  std::size_t reassembly_bytes = 0;    ///< About how much memory the reader holds just now, if that is much.
 };
 
 /// What the rules about `faults` cite. Each is a warning, and an error when an emergency call may have been lost.
 constexpr std::string_view of_the_recording = "the recording, not the sender";
 
 using ItemSink = std::function<void(const Item&)>;
+using SourcedItemSink = std::function<void(std::string_view source, const Item&)>;
+
+/// Where an item is in the user's files.
+struct InputPlace {
+  std::string_view source{};
+  std::optional<std::uint64_t> frame{};
+  std::size_t line = 1;
+
+  /// "frame 12" or "line 40", with the name of its file if that is another.
+  [[nodiscard]] std::string seen_from(std::string_view other_source) const;
+};
+
+InputPlace place_of(std::string_view source, const Item& item);
 
 /// Turns byte offsets of an item into places. Cheapest when asked in ascending order.
 class Locator {

@@ -81,6 +81,12 @@ void write_file(const std::string& path, std::string_view content) {
   if (!file) throw Failure(path, ": cannot write it: ", std::strerror(errno));
 }
 
+bool is_regular_file(const std::string& path) {
+  std::error_code error;
+  // /dev/stdin may be a file, and still shares its position with every opening of it.
+  return path != "-" && !starts_with(path, "/dev/") && std::filesystem::is_regular_file(path, error);
+}
+
 std::vector<std::string> files_under(const std::string& path) {
   namespace fs = std::filesystem;
   std::error_code error;

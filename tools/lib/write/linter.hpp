@@ -1,9 +1,9 @@
 // One run of the linter over any number of inputs: read, judge, write. It touches no file and no terminal.
 #pragma once
 
-#include "input.hpp"
 #include "judge.hpp"
 #include "payloads/pages.hpp"
+#include "recordings.hpp"
 #include "report/summary.hpp"
 
 namespace pidflo::tools {
@@ -16,11 +16,18 @@ class Linter {
     bool colour = false;
   };
 
+  /// Told of each file, once all that it holds has been reported.
+  struct Progress {
+    std::function<void(const InputFile&, bool is_recognised)> read;
+    std::function<void(const InputFile&, const Failure&)> failed;
+  };
+
   Linter(const LintSettings& settings, Resources resources, std::optional<Time> now, Output output);
 
+  void lint(const std::vector<InputFile>& files, const Progress& progress);
   /// Returns false if the input is of no kind that the linter reads. Throws Failure if it cannot be read.
   bool lint(std::string_view source, ByteStream& input);
-  /// A call waits for its answer. For live input, call this twice a second, and none waits longer than a second.
+  /// For live input, call this twice a second, so that calls are settled while nothing comes.
   void tick() { judge_.tick(); }
   /// For what the caller has told the user, such as that a file could not be read. An HTML report keeps it.
   void note(std::string_view text) { reporter_->remark(text); }
@@ -28,8 +35,19 @@ class Linter {
   int finish();
 
  private:
+  /// How far the run has come.
+  struct Counts {
+    std::size_t records = 0;  ///< Those that the query leaves out too.
+    std::size_t messages = 0;
+  };
+
+  [[nodiscard]] Counts counts() const { return {summary_.records() + judge_.left_out(), summary_.messages()}; }
   void lint_item(std::string_view source, const Item& item);
+  void end_recording(const std::vector<const InputFile*>& files, std::optional<InputKind> kind,
+                     const Progress& progress);
+  void report(const Call& call);
   void report(const Record& record);
+  void report_what_was_not_shown();
   void say_aside(std::string_view text);
   void remark(std::string_view text);
 
@@ -42,6 +60,10 @@ class Linter {
   std::unique_ptr<Reporter> reporter_;
   Summary summary_;
   PageCount pages_;
+  Counts before_recording_;
+  bool has_foreign_json_ = false;  ///< In this recording.
+  std::vector<std::string> files_without_calls_;
+  std::size_t messages_without_calls_ = 0;  ///< In those.
   bool read_capture_ = false;
   int status_ = exit_clean;
 };

@@ -90,7 +90,7 @@ void examine_exchange(Record& record, const ExamineOptions& options) {
   const std::string charset = item.utf8 ? "UTF-8" : item.http ? item.http->charset : "";
   const DecodeOptions reading{options.mode, true, charset, options.context.limits};
   Context context = options.context;
-  if (!context.now) context.now = item.time;
+  if (!context.now) context.now = item.instant();
   (item.kind == Item::Kind::held ? examine_held : examine_lost)(record, reading, options, context);
   record.unchecked = record.verdict == Verdict::unchecked;
 }

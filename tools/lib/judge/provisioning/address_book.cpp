@@ -166,6 +166,12 @@ const Holding* AddressBook::find_endpoint(std::string_view user) const {
   return found != endpoints_.end() ? &found->second : nullptr;
 }
 
+const Holding* AddressBook::find_address_of(const Holding& endpoint) const {
+  const auto with_id = by_id_.find(endpoint.address_id);
+  const CivicAddress& address = with_id != by_id_.end() ? addresses_[with_id->second].civic : endpoint.civic;
+  return address.fields.empty() ? nullptr : find_same_place(address, AddressKey(address));
+}
+
 bool AddressBook::lists_kind_of(std::string_view user) const {
   return detail::is_telephone_number(user) ? lists_numbers_ : lists_endpoint_ids_;
 }

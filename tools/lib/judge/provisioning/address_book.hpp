@@ -36,6 +36,8 @@ class AddressBook {
   [[nodiscard]] std::optional<AddressMatch> find_id(const std::string& id) const;
   /// Null if the files do not mention it.
   [[nodiscard]] const Holding* find_endpoint(std::string_view user) const;
+  /// The address that calls from an endpoint are routed on, whatever its standing; null if it has none of its own.
+  [[nodiscard]] const Holding* find_address_of(const Holding& endpoint) const;
   [[nodiscard]] bool lists_endpoints() const { return lists_numbers_ || lists_endpoint_ids_; }
   /// Numbers, if the user is a number; else ids.
   [[nodiscard]] bool lists_kind_of(std::string_view user) const;

@@ -67,6 +67,15 @@ void take_as_requested(Event& event) {
   if (event.action == Action::add && event.status == Status::done && !event.time) event.status = Status::requested;
 }
 
+Holding holding_of(const ProvisionedEndpoint& endpoint, const Payload& payload, const std::string& origin) {
+  Holding held{detail::normalised_caller(endpoint.id), {}, {}, origin};
+  if (endpoint.form == ProvisionedEndpoint::Form::pidf) return held;
+  const ProvisionedAddress* address = endpoint.address ? &payload.addresses.at(*endpoint.address) : nullptr;
+  held.address_id = address != nullptr ? address->id : endpoint.address_id;
+  if (address != nullptr && held.address_id.empty()) held.civic = address->civic;
+  return held;
+}
+
 }  // namespace
 
 void History::add(Payload payload, const std::function<std::string(Range)>& origin_of) {
@@ -88,7 +97,8 @@ void History::add(Payload payload, const std::function<std::string(Range)>& orig
   for (const ProvisionedEndpoint& endpoint : payload.endpoints) {
     const std::string id = detail::normalised_caller(endpoint.id);
     const std::string origin = origin_of(endpoint.source);
-    if (!id.empty()) entries_.push_back({true, "endpoint " + id, endpoint.event, {id, {}, {}, origin}, index});
+    if (!id.empty())
+      entries_.push_back({true, "endpoint " + id, endpoint.event, holding_of(endpoint, payload, origin), index});
     // Telnyx gives an endpoint its id only in the reply.
     if (payload.provider == Provider::telnyx && is_about_endpoints)
       entries_.push_back(
@@ -253,6 +263,10 @@ std::optional<Holding> History::outcome_of(const Entries& thread) const {
       next.origin = payload.fate_origin;
     }
     if (held && next.id.empty()) next.id = held->id;
+    if (held && next.address_id.empty() && next.civic.fields.empty()) {
+      next.address_id = held->address_id;
+      if (entry->is_endpoint) next.civic = held->civic;
+    }
     if (entry->event.action != Action::add && held) next.civic = with_edit(held->civic, next.civic);
     if (entry->event.action == Action::remove) next.standing = Standing::deleted;
     if (entry->event.action == Action::edit) {

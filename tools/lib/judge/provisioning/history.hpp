@@ -29,6 +29,8 @@ struct Holding {
   CivicAddress civic{};
   Standing standing = Standing::requested;
   std::string origin{};  ///< Of the last word on it: "reply.json:1".
+  /// Of an endpoint whose calls bring no location: the id of its address, if `civic` does not have that itself.
+  std::string address_id{};
 };
 
 struct Holdings {

@@ -1,5 +1,7 @@
 #include "provisioning/provisioned.hpp"
 
+#include "address/street.hpp"
+#include "describe.hpp"
 #include "header_syntax.hpp"
 #include "judge_rules.hpp"
 #include "model_parts.hpp"
@@ -156,6 +158,48 @@ static void compare_caller(const sip::Message& message, const AddressBook& book,
       .impact(is_sure ? Impact::location : Impact::form);
 }
 
+constexpr Rule rules::routed_by_number =
+    RuleWithId("routed-by-number")
+        .severity(Severity::note)
+        .condition("only with --provisioned")
+        .citation(prediction)
+        .why(
+            "The call carries no location, so the carrier routes it on the address that is provisioned for the "
+            "caller's number. That is right as long as the caller has not moved.")
+        .bad("a laptop's call with only its office's number")
+        .good("a desk phone's call with its own number");
+
+/// Most emergency calls are routed this way. It is no excuse for a location that was sent and cannot be used, nor
+/// where the profile demands one.
+static void locate_by_number(Record& record, const sip::Conveyance& conveyed, const AddressBook& book) {
+  const sip::Header* identity = detail::identity_header(conveyed.message);
+  const Finding* doubt = record.gravest_doubt();
+  const bool has_sent_none = conveyed.locations.empty() && conveyed.message.header("Geolocation") == nullptr;
+  if (!record.emergency || record.verdict != Verdict::unlocated || !has_sent_none || identity == nullptr ||
+      (doubt != nullptr && doubt->severity == Severity::error))
+    return;
+  const Holding* endpoint = book.find_endpoint(detail::uri_user(detail::address_uri(identity->value)));
+  const Holding* home =
+      endpoint != nullptr && may_match(endpoint->standing) ? book.find_address_of(*endpoint) : nullptr;
+  if (home == nullptr || !may_match(home->standing)) return;
+  record.provisioned =
+      AddressMatch{AddressMatch::Fit::exact, one_line(home->civic), home->id, home->origin, home->standing};
+  record.own_documents.push_back(to_document({home->civic}));
+  record.place_text = describe_place(*record.own_documents.back().locations().front().location);
+  // What a carrier holds may still be no place to send help to.
+  const Assessment place = assess_place(*record.own_documents.back().locations().front().location);
+  record.verdict = place.verdict;
+  detail::Report report;
+  report.add(rules::routed_by_number, conveyed.message.range_of(detail::whole_line(*identity)),
+             concat("this call carries no location, and is routed on its number's address, from ", home->origin));
+  for (Finding finding : place.findings) {
+    finding.range = {};
+    finding.message = concat("the number's address: ", finding.message);
+    if (finding.impact == Impact::location) report.add({finding});
+  }
+  record.add(report.take());
+}
+
 void compare_with_provisioned(Record& record, const AddressBook& book) {
   if (record.item.is_payload() || !record.item.faults.empty()) return;
   detail::Report report;
@@ -166,6 +210,7 @@ void compare_with_provisioned(Record& record, const AddressBook& book) {
     break;
   }
   if (record.conveyed) {
+    locate_by_number(record, *record.conveyed, book);
     compare_ids(record, *record.conveyed, book, report);
     if (record.conveyed->message.status == 0) compare_caller(record.conveyed->message, book, report);
   }

@@ -112,11 +112,12 @@ Profile read_profile(const std::string& name_or_path, const ReadFile& read_file)
 LintSettings read_configuration(const std::string& path, std::string_view bytes) {
   const TomlFile file(path, bytes,
                       {"profile", "receiver", "format", "fail-on", "validator", "schema", "ignore", "select", "region",
-                       "emergency-numbers", "provisioned", "columns", "verbose", "all", "limits"});
+                       "emergency-numbers", "provisioned", "columns", "verbose", "all", "limits", "by"});
   LintSettings settings;
   file.read("profile", settings.profile, profile_fault);
   file.read("receiver", settings.receiver, TomlFile::one_of({"kamailio", "asterisk"}));
   file.read("format", settings.format, TomlFile::one_of({"text", "json", "gcc", "sarif", "html"}));
+  file.read("by", settings.by, TomlFile::one_of({"call", "message"}));
   file.read("fail-on", settings.fail_on, TomlFile::one_of({"error", "warning", "note", "doubtful"}));
   file.read("validator", settings.validator, TomlFile::one_of({"libxml2", "xerces", "both"}));
   file.read("schema", settings.schema);
@@ -153,7 +154,8 @@ std::string set_limit(ToolLimits& limits, std::string_view name, std::optional<s
       {"max_flows", &ToolLimits::max_flows},
       {"max_reassembly_bytes", &ToolLimits::max_reassembly_bytes},
       {"max_packet_bytes", &ToolLimits::max_packet_bytes},
-      {"max_provisioned_bytes", &ToolLimits::max_provisioned_bytes}};
+      {"max_provisioned_bytes", &ToolLimits::max_provisioned_bytes},
+      {"max_call_bytes", &ToolLimits::max_call_bytes}};
   for (const detail::LimitName& limit : detail::limit_names) members.emplace_back(limit.name, limit.member);
   std::vector<std::string_view> names;
   for (const auto& [known, member] : members) {

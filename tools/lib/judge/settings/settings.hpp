@@ -6,6 +6,7 @@
 #include "catalogue.hpp"
 #include "failure.hpp"
 #include "pidflo/profile.hpp"
+#include "pidflo/timestamp.hpp"
 
 namespace pidflo::tools {
 
@@ -14,6 +15,16 @@ using ReadFile = std::function<std::string(const std::string& path)>;
 
 /// A built-in profile by name, or a TOML file that extends one. Throws Failure.
 Profile read_profile(const std::string& name_or_path, const ReadFile& read_file);
+
+/// Which calls to report. Each part that is set must hold.
+struct CallQuery {
+  std::vector<std::string> callers;
+  std::vector<std::string> call_ids;
+  std::optional<Time> since;
+  std::optional<Time> until;
+
+  [[nodiscard]] bool is_empty() const { return callers.empty() && call_ids.empty() && !since && !until; }
+};
 
 /// What flags and the configuration file can both set. An empty value is one that is not set.
 struct LintSettings {
@@ -32,6 +43,8 @@ struct LintSettings {
   bool verbose = false;
   bool all = false;
   ToolLimits limits;
+  std::string by;   ///< "call" or "message".
+  CallQuery query;  ///< Only flags set this.
 };
 
 /// Paths in it are relative to its folder. Throws Failure with the line of the fault.

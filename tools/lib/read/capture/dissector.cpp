@@ -91,6 +91,7 @@ void Dissector::fragment(const Fragment& piece) {
 
 void Dissector::reassembled(const Datagram& datagram) {
   origin_ = datagram.origin;
+  origin_.is_fragmented = true;
   loss_ = datagram.loss == Loss::none ? Loss::fragment : datagram.loss;
   ip_payload(datagram.protocol, {datagram.payload, datagram.missing});
 }

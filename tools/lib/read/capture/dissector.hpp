@@ -16,6 +16,8 @@ class Dissector {
   void add(const Packet& packet, Loss loss);
   /// Reports what is still unfinished.
   void finish(bool file_cut_off);
+  /// About how much memory the unfinished datagrams and streams take.
+  [[nodiscard]] std::size_t held() const { return fragments_.held() + streams_.held(); }
 
  private:
   static constexpr unsigned deepest_layering = 24;

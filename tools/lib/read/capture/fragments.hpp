@@ -35,6 +35,7 @@ class FragmentReassembler {
   std::optional<Datagram> add(const Origin& origin, const Fragment& fragment, Loss loss);
   void expire(Time now);
   void finish(Loss loss);
+  [[nodiscard]] std::size_t held() const { return held_ + pending_.size() * sizeof(Pending); }
 
  private:
   struct Pending {

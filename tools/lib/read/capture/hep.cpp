@@ -28,6 +28,7 @@ void read_hep(Bytes packet, Origin origin, Loss loss, const MessageSink& sink) {
   Bytes payload;
   bool compressed = false;
   bool is_sip = false;
+  Time::duration fraction{};
   sip::Transport transport = sip::Transport::unknown;
   for (std::size_t at = 6; at + 6 <= packet.size() && packet.u16(at + 4) >= 6; at += packet.u16(at + 4)) {
     const Bytes value = packet.from(at + 6).sized(packet.u16(at + 4) - 6);
@@ -51,11 +52,10 @@ void read_hep(Bytes packet, Origin origin, Loss loss, const MessageSink& sink) {
         origin.to.port = static_cast<std::uint16_t>(value.u16(0));
         break;
       case hep_seconds:
-        origin.time = Time(std::chrono::seconds(value.u32(0)));
-        origin.is_timed = true;
+        origin.agent_time = Time(std::chrono::seconds(value.u32(0)));
         break;
       case hep_microseconds:
-        origin.time += std::chrono::microseconds(value.u32(0) % 1000000);
+        fraction = std::chrono::microseconds(value.u32(0) % 1000000);
         break;
       case hep_payload_type:
         is_sip = value.u8(0) == 1;
@@ -71,6 +71,8 @@ void read_hep(Bytes packet, Origin origin, Loss loss, const MessageSink& sink) {
         break;
     }
   }
+  if (origin.agent_time) *origin.agent_time += fraction;
+  origin.is_fragmented = false;  // the agent's packet may have been, which says nothing of the message
   const std::optional<std::string> plain =
       compressed ? inflated(payload.data, sink.limits().max_message_bytes) : std::nullopt;
   if (plain) payload = {*plain};

@@ -9,6 +9,7 @@ std::uint64_t HttpRequests::add(const Origin& origin, OpenRequest request, std::
   constexpr std::size_t most_kept = 2048;
   Connection& connection = connections_.touch(origin.key(), origin.time);
   request.facts.exchange = ++exchanges_;
+  if (origin.is_timed) request.facts.asked = origin.time;
   // As when the capture has only one direction.
   if (connection.open.size() == most_pipelined) connection = {{}, false};
   const bool has_had_nothing_since = std::exchange(connection.acknowledged, origin.acknowledged) == origin.acknowledged;

@@ -2,40 +2,45 @@
 
 #include <arpa/inet.h>
 
+#include <charconv>
+#include <cstring>
+
 #include "read_rules.hpp"
 #include "report.hpp"
-#include "start_line.hpp"
 
 namespace pidflo::tools {
 
 static Item captured_item(Item::Kind kind, const Origin& origin) {
   Item item{kind};
   item.frame = origin.frame;
-  if (origin.is_timed) item.time = origin.time;
+  if (origin.is_timed) (origin.agent_time ? item.capture_time : item.time) = origin.time;
+  if (origin.agent_time) item.time = origin.agent_time;
+  item.is_fragmented = origin.is_fragmented;
   if (origin.from.address_size != 0) item.hop = Hop{origin.from.text(), origin.to.text()};
   return item;
 }
 
-static void append_decimal(std::string& text, unsigned number) {
-  unsigned scale = 1;
-  while (scale * 10 <= number) scale *= 10;
-  for (; scale > 0; scale /= 10) text += static_cast<char>('0' + number / scale % 10);
-}
-
 std::string Endpoint::text() const {
-  std::string text;
+  constexpr std::size_t most_digits = 5;
+  std::array<char, INET6_ADDRSTRLEN + most_digits + 3> text{};
+  char* end = text.data();
+  const auto write_number = [&](unsigned number) { end = std::to_chars(end, end + most_digits, number).ptr; };
   if (address_size == address.size()) {
-    std::array<char, INET6_ADDRSTRLEN> written{};
-    text = concat('[', inet_ntop(AF_INET6, address.data(), written.data(), written.size()), ']');
+    *end++ = '[';
+    end += std::strlen(inet_ntop(AF_INET6, address.data(), end, INET6_ADDRSTRLEN));
+    *end++ = ']';
   } else {
     // By hand, since inet_ntop() goes through printf.
     for (std::size_t i = 0; i < 4; ++i) {
-      if (i > 0) text += '.';
-      append_decimal(text, static_cast<unsigned char>(address.at(i)));
+      if (i > 0) *end++ = '.';
+      write_number(static_cast<unsigned char>(address.at(i)));
     }
   }
-  if (port != 0) append_decimal(text += ':', port);
-  return text;
+  if (port != 0) {
+    *end++ = ':';
+    write_number(port);
+  }
+  return {text.data(), end};
 }
 
 std::string Origin::key() const {
@@ -154,12 +159,8 @@ void MessageSink::unread_exchange(const Origin& origin, Loss loss) const {
 }
 
 void MessageSink::message(std::string_view bytes, const Origin& origin, sip::Transport transport, Loss loss) const {
-  const bool is_quiet = options_.may_skim && loss == Loss::none && marks().is_quiet(bytes);
-  // Only what starts a call is ever compared with another message.
-  Item item = is_quiet && !may_start_call(bytes) && !may_refuse_subscription(bytes)
-                  ? Item{}
-                  : captured_item(Item::Kind::sip, origin);
-  item.is_quiet = is_quiet;
+  Item item = captured_item(Item::Kind::sip, origin);
+  item.is_quiet = options_.may_skim && loss == Loss::none && marks().is_quiet(bytes);
   item.bytes = bytes;
   item.transport = transport;
   if (loss != Loss::none) item.faults = explain(loss, "this message");

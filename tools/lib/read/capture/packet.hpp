@@ -56,6 +56,8 @@ struct Origin {
   Endpoint to{};
   bool is_timed = true;            ///< If not, `time` serves only to let state expire.
   std::uint32_t acknowledged = 0;  ///< Of a TCP segment.
+  bool is_fragmented = false;
+  std::optional<Time> agent_time{};  ///< When a HEP agent saw the message.
 
   /// Identifies the direction of a flow.
   [[nodiscard]] std::string key() const;

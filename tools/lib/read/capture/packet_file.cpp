@@ -27,7 +27,9 @@ bool is_capture(std::string_view first_bytes) {
                                                          0x4D3CB2A1U, modified_pcap, __builtin_bswap32(modified_pcap)});
 }
 
-PacketFile::PacketFile(ByteStream& input, std::size_t largest_record) : input_(input), largest_record_(largest_record) {
+PacketFile::PacketFile(ByteStream& input, std::size_t largest_record, std::uint64_t frames_before)
+    : input_(input), largest_record_(largest_record) {
+  packet_.frame = frames_before;
   const Bytes magic{input_.peek(4)};
   pcapng_ = magic.u32(0) == section_block;
   if (pcapng_) return;

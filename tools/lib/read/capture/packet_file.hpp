@@ -19,7 +19,8 @@ class PacketFile {
  public:
   enum class State { reading, ended, cut_off, damaged, oversize };
 
-  PacketFile(ByteStream& input, std::size_t largest_record);
+  /// Frames are numbered on from `frames_before`.
+  PacketFile(ByteStream& input, std::size_t largest_record, std::uint64_t frames_before = 0);
 
   /// Valid until the next call; null at the end. The last packet of a file that is cut off comes as far as it goes.
   const Packet* next();

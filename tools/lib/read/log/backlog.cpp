@@ -2,6 +2,7 @@
 
 #include "capture/dumped_packets.hpp"
 #include "document_kind.hpp"
+#include "log/announcement.hpp"
 #include "log/interleaving.hpp"
 #include "log/log_lines.hpp"
 #include "log/stretch_ends.hpp"
@@ -9,6 +10,7 @@
 #include "restore/dissection.hpp"
 #include "restore/hex_dump.hpp"
 #include "restore/opaque_forms.hpp"
+#include "text_search.hpp"
 
 namespace pidflo::tools {
 
@@ -44,6 +46,13 @@ void Backlog::add(std::string_view line, std::size_t number) {
   if (is_hex_line(line)) last_hex_line_ = number;
   if (starts_dissected_frame(line)) last_frame_line_ = number;
   if (marks_.find(searched) != npos || last_hex_line_ == number || is_dissected_start_line(line)) last_sign_ = number;
+}
+
+std::string Backlog::lines_before(std::size_t line) const {
+  constexpr std::size_t most_lines = 4;
+  constexpr std::size_t most_bytes = 1024;
+  const std::string_view lines = text_of(line - std::min(line, most_lines), line - 1);
+  return std::string(text_before(lines, lines.size(), most_bytes));
 }
 
 void Backlog::claim_through(std::size_t line) {
@@ -314,6 +323,9 @@ void Backlog::hand_on(const Reading& reading, std::size_t base, std::vector<Find
        back <= std::min(lines_of_a_banner, line - lines_.first_line()) && !item.hop && !reading.is_document; ++back)
     item.hop = parse_banner(back == 0 ? text_of(line, line).substr(0, item.lines.front().column - 1)
                                       : trim_right(text_of(line - back, line - back)));
+  item.is_logged = true;
+  if (!reading.is_document)
+    read_announcement(lines_before(line).append(text_of(line, line).substr(0, item.lines.front().column - 1)), item);
   item.faults = std::move(faults);
   if (item.faults.empty()) note_read(bytes);
   sink_(item);

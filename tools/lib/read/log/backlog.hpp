@@ -38,6 +38,8 @@ class Backlog {
   [[nodiscard]] std::string_view text_of(std::size_t first_line, std::size_t last_line) const {
     return lines_.text_of(first_line, last_line);
   }
+  /// The last few lines before this one, which may announce a message.
+  [[nodiscard]] std::string lines_before(std::size_t line) const;
   /// Forgets the lines through this one, which something has read.
   void claim_through(std::size_t line);
   /// It lies in lines that are still here, and is handed on when those are settled.

@@ -166,7 +166,6 @@ bool is_log_entry(std::string_view line) {
 }
 
 std::optional<Hop> parse_banner(std::string_view line) {
-  constexpr std::string_view self = "this host";
   if (line.size() > 400) return std::nullopt;
   std::string_view before;
   std::optional<Hop> hop;
@@ -178,7 +177,7 @@ std::optional<Hop> parse_banner(std::string_view line) {
     if (next.empty()) continue;
     if (arrow && !address_in(before).empty()) return Hop{address_in(before), next};
     if (arrow) continue;
-    if (!hop) hop = Hop{std::string(self), std::string(self)};
+    if (!hop) hop = Hop{std::string(this_host), std::string(this_host)};
     (word == "from" ? hop->from : hop->to) = std::move(next);
   }
   return hop;

@@ -1,6 +1,7 @@
 #include "log/log_reader.hpp"
 
 #include "header_syntax.hpp"
+#include "log/announcement.hpp"
 #include "log/backlog.hpp"
 #include "log/interleaving.hpp"
 #include "log/named_requests.hpp"
@@ -129,6 +130,8 @@ class LogReader {
     const bool already_handed_on = announced.is_second_copy && !message_;
     if (!announced.is_second_copy) close_message();
     LogLine line = lines_.take();
+    std::string lines_before =
+        announced.is_second_copy && message_ ? message_->lines_before : backlog_.lines_before(line.place.line);
     announced.is_second_copy
         ? backlog_.claim_through(line.place.line - 1)
         : backlog_.settle_before(line.place.line, restored.substr(start));
@@ -139,6 +142,7 @@ class LogReader {
     line.drop_front(start);
     message_ = OpenMessage{
         LogMessage(std::move(line)), style, announced.hop, is_a_log_, already_handed_on, restored.substr(0, start)};
+    message_->lines_before = std::move(lines_before);
     return true;
   }
 
@@ -211,6 +215,8 @@ class LogReader {
     const bool is_whole = message->text.satisfied();
     may_be_in_message_ = !message->text.is_closed();
     message->text.finish(read.bytes, read.item);
+    read.item.is_logged = message->is_logged;
+    read_announcement(message->lines_before + message->first_prefix, read.item);
     const std::size_t last_line = read.item.lines.back().line;
     const std::string_view logged = backlog_.text_of(read.item.lines.front().line, last_line);
     if (message->already_handed_on) return backlog_.claim_through(last_line);

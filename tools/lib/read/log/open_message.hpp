@@ -18,7 +18,8 @@ struct OpenMessage {
   bool in_other_packet = false;
   std::optional<LogLine> cut_line{};
   std::optional<std::size_t> last_escaped_line{};
-  bool is_mixed = false;  ///< Lines of another call are among its own.
+  std::string lines_before{};  ///< The last few of the log before it.
+  bool is_mixed = false;       ///< Lines of another call are among its own.
 
   /// Whether a line of it starts as its first did in the log, and so is a further record.
   [[nodiscard]] bool keeps_its_prefix(std::string_view bytes) const;

@@ -1,5 +1,6 @@
 #include "log/quiet_lines.hpp"
 
+#include "log/announcement.hpp"
 #include "log/named_requests.hpp"
 #include "restore/hex_dump.hpp"
 #include "restore/opaque_forms.hpp"
@@ -89,8 +90,8 @@ Skimmed skim(std::string_view text, std::size_t first_line, const Marks& marks, 
     }
     const std::optional<PlainMessage> message = measure(text.substr(at));
     if (!message || !marks.is_quiet(text.substr(at, message->size))) break;
-    // Only what starts a call is ever compared with another message.
-    const bool needs_hop = may_start_call(line);
+    // Only these can be part of a call.
+    const bool needs_hop = may_start_call(line) || is_status_line(line) || starts_with(line, "CANCEL");
     for (std::size_t i = entries.size() - std::min(entries.size(), lines_of_a_banner); i < entries.size(); ++i) {
       const std::optional<Hop> hop = needs_hop ? parse_banner(trim_right(entries[i])) : std::nullopt;
       hop ? banners.see_banner(*hop, entries[i]) : banners.see_other_line();
@@ -98,6 +99,9 @@ Skimmed skim(std::string_view text, std::size_t first_line, const Marks& marks, 
     item.hop = banners.see_start_line({}, 0).hop;
     item.bytes = text.substr(at, message->size);
     item.lines[0] = {first_line + done.lines + entries.size(), 1};
+    item.time.reset();
+    item.is_logged = done.has_entries || has_text(entries);
+    if (needs_hop) read_announcement(text.substr(done.bytes, at - done.bytes), item);
     sink(item);
     at += message->size;
     done = {at, done.lines + entries.size() + message->lines, done.has_entries || has_text(entries)};

@@ -20,19 +20,19 @@ class Converter {
   Converter(const ConvertOptions& options, Profile profile, Remarks& remarks)
       : options_(options), profile_(std::move(profile)), remarks_(remarks), context_{options, profile_, remarks} {}
 
-  Conversion run(const std::vector<NamedInput>& inputs) {
+  Conversion run(const ConvertInput& input) {
     if (receiver_ && !target_is({"pidf", "mime", "invite", "held-response"}))
       throw Failure("--receiver is for the outputs that hold PIDF-LO: pidf, mime, invite and held-response");
     if (target_is({"held-request"})) {
-      if (!inputs.empty() || options_.gives_location())
+      if (!input.empty() || options_.gives_location())
         throw Failure("--to held-request takes no location; post it to the location URI");
       return accept_if_encoded(write_held_request(context_), Item::Kind::held, "the output");
     }
-    if (inputs.empty()) {
+    if (input.empty()) {
       subjects_.push_back({"the flags"});
       subjects_.back().has_only_flags = true;
     } else {
-      subjects_ = read_subjects(inputs, options_, profile_, remarks_);
+      subjects_ = read_subjects(input, options_, profile_, remarks_);
     }
     select();
     for (Subject& subject : subjects_) prepare(subject);
@@ -202,10 +202,10 @@ bool needs_no_input(const ConvertOptions& options) {
          options.form == "ids";
 }
 
-Conversion convert(const ConvertOptions& options, const ReadFile& read_file, const std::vector<NamedInput>& inputs,
+Conversion convert(const ConvertOptions& options, const ReadFile& read_file, const ConvertInput& input,
                    Remarks& remarks) {
   check_flags(options);
-  return Converter(options, profile_for(options, read_file), remarks).run(inputs);
+  return Converter(options, profile_for(options, read_file), remarks).run(input);
 }
 
 }  // namespace pidflo::tools

@@ -18,8 +18,8 @@ struct Conversion {
 
 /// Whether the flags say all there is to say, so that no input need be read.
 bool needs_no_input(const ConvertOptions& options);
-/// `read_file` is for a profile file. Without `inputs`, the flags are all. Throws Failure for bad usage.
-Conversion convert(const ConvertOptions& options, const ReadFile& read_file, const std::vector<NamedInput>& inputs,
+/// `read_file` is for a profile file. Without `input`, the flags are all. Throws Failure for bad usage.
+Conversion convert(const ConvertOptions& options, const ReadFile& read_file, const ConvertInput& input,
                    Remarks& remarks);
 
 }  // namespace pidflo::tools

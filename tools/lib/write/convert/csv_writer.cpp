@@ -63,7 +63,8 @@ AuditRow audit_row(const Subject& subject, const Location& location, const Provi
       {"shape", std::string(shape != nullptr ? shape_name(*shape) : "")},
       {"radius", circle && circle->radius > 0 ? number(circle->radius) : ""},
       {"method", location.method ? csv_cell(location.method->value) : ""},
-      {"reference", csv_cell(reference)}};
+      {"reference", csv_cell(reference)},
+      {"outcome", std::string(subject.outcome ? to_string(*subject.outcome) : "")}};
 }
 
 std::string csv_line(const AuditRow& row, bool is_header) {

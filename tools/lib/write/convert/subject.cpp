@@ -1,17 +1,14 @@
 #include "convert/subject.hpp"
 
-#include <unordered_set>
-
+#include "calls/parties.hpp"
+#include "catalogue.hpp"
 #include "describe.hpp"
-#include "examine.hpp"
-#include "exchanges/references.hpp"
 #include "geojson_reader.hpp"
-#include "hash.hpp"
-#include "header_syntax.hpp"
-#include "input.hpp"
+#include "judge.hpp"
 #include "location_json.hpp"
 #include "payloads/pages.hpp"
-#include "report.hpp"
+#include "read_rules.hpp"
+#include "report/finding_text.hpp"
 #include "sheets/sheet.hpp"
 
 namespace pidflo::tools {
@@ -26,32 +23,53 @@ Document read_location_json(std::string_view text, const Item& item) {
   throw JsonError({start + fault.range.offset, fault.range.length}, fault.message);
 }
 
+bool is_for_audit(const ConvertOptions& options) {
+  return options.target == "csv";
+}
+
+Resources resources_for(const ConvertOptions& options, const Profile& profile) {
+  Resources resources;
+  resources.mode = options.lenient || is_for_audit(options) ? Mode::lenient : Mode::strict;
+  if (is_for_audit(options)) {
+    resources.profile = profile;
+  } else if (profile.dialect == Profile::Dialect::telnyx) {
+    // The provider's demands are for the output. Only its own forms of INVITE matter to the input.
+    resources.profile.dialect = profile.dialect;
+    resources.profile.severities = {{"geolocation-not-uri", Severity::warning}};
+  }
+  return resources;
+}
+
+/// An audit has a subject for each call. Any other output has one for each message that carries a location.
 class SubjectReader {
  public:
   SubjectReader(const ConvertOptions& options, const Profile& profile, Remarks& remarks)
-      : options_(options), remarks_(remarks) {
-    examine_.mode = options.lenient || is_audit() ? Mode::lenient : Mode::strict;
-    // The provider's demands are for the output. Only its own forms of INVITE matter to the input.
-    if (profile.dialect == Profile::Dialect::telnyx) {
-      examine_.profile.dialect = profile.dialect;
-      examine_.profile.severities = {{"geolocation-not-uri", Severity::warning}};
-    }
-  }
+      : options_(options),
+        remarks_(remarks),
+        judge_({}, resources_for(options, profile), std::nullopt,
+               {[this](const Call& call) { take(call); }, [this](const Record& record) { take(record); }}) {}
 
-  void read(const NamedInput& input) {
-    source_ = input.name;
-    references_ = {};
-    if (input.item != nullptr) return read_item(*input.item);
-    ByteStream bytes = input.open();
+  void read(const std::vector<InputFile>& files) {
     ReadOptions reading;
     reading.columns = options_.columns;
-    reading.notice = [&](std::string_view text) { remarks_.say(source_, text); };
-    try {
-      if (read_input(bytes, reading, [&](const Item& item) { read_item(item); }) == InputKind::unrecognised)
-        throw Failure("this is ", unrecognised_input, ", nor location JSON or GeoJSON");
-    } catch (const Failure& failure) {
-      throw Failure(placed_in(source_, failure));
-    }
+    const auto fail = [](const InputFile& file, const Failure& failure) {
+      throw Failure(placed_in(file.name, failure));
+    };
+    read_recordings(
+        files, reading,
+        {[&](std::string_view source, const Item& item) { read_item(source, item); },
+         [&](std::string_view source, std::string_view text) { remarks_.say(source, text); },
+         [&](const std::vector<const InputFile*>& read, std::optional<InputKind> kind) {
+           judge_.end_recording();
+           if (kind == InputKind::unrecognised)
+             fail(*read.front(), Failure("this is ", unrecognised_input, ", nor location JSON or GeoJSON"));
+         },
+         fail});
+  }
+
+  void read(std::string_view source, const Item& item) {
+    read_item(source, item);
+    judge_.end_recording();
   }
 
   [[nodiscard]] const PageCount& pages() const { return pages_; }
@@ -59,41 +77,63 @@ class SubjectReader {
   std::vector<Subject> subjects;
 
  private:
-  void read_item(const Item& item) {
-    const Hash hash = item.hop ? hash_of(item.bytes) : 0;
-    if (item.hop && !item.is_exchange() && !seen_.insert(hash).second) return;  // a retransmission
-    if (item.kind == Item::Kind::other_json) return read_json(item);
-    Record record = examine(source_, item, examine_);
-    if (!record.is_relevant()) return;
-    references_.note_call(record);
-    references_.note_answer(record);
-    if (item.kind == Item::Kind::additional_data || (item.is_exchange() && !record.verdict))
-      return remarks_.say(
-          source_, concat("left out, as it carries no location: the message in ", describe_position(item)));
-    add(record);
-    if (!record.story.call_id.empty() && record.location() != nullptr) give_to_call(record.story.call_id);
+  void read_item(std::string_view source, const Item& item) {
+    if (item.kind == Item::Kind::other_json) return read_json(source, item);
+    judge_.judge(source, item);
   }
 
-  /// The last subject is the answer to a call's reference. It becomes the call's location, if that has none yet.
-  void give_to_call(const std::string& call_id) {
-    constexpr std::size_t furthest = 256;
-    Subject& answer = subjects.back();
-    answer.call_id = call_id;
-    bool is_given = false;
-    for (std::size_t i = subjects.size() - std::min(subjects.size(), furthest); i + 1 < subjects.size(); ++i) {
-      Subject& call = subjects[i];
-      if (call.call_id != call_id || !call.documents.empty() || call.references.empty()) continue;
-      call.documents = answer.documents;
-      call.verdict = call.verdict == Verdict::referenced ? answer.verdict : std::max(call.verdict, answer.verdict);
-      call.faulty = call.faulty || answer.faulty;
-      is_given = true;
+  void take(const Call& call) {
+    if (!is_audit()) return;
+    const Leg& first = *call.legs.front();
+    Subject subject = subject_for(first.record());
+    subject.time = first.request->item.dated_time() ? std::optional(first.time()) : std::nullopt;
+    subject.verdict = call.label.verdict;
+    subject.outcome = call.label.outcome;
+    subject.checked = true;
+    for (const auto& [record, finding] : call.findings()) {
+      Record one{record->source, record->item, record->conveyed};
+      one.findings = {*finding};
+      subject.faulty = show_findings(std::move(one), subject.label) || subject.faulty;
     }
-    if (is_given) subjects.pop_back();
+    subject.endpoints.push_back({call.label.caller});
+    add_locations(call.deciding_leg->record(), subject);
+    subjects.push_back(std::move(subject));
   }
 
-  void read_json(const Item& item) {
+  void take(const Record& record) {
+    const Item& item = record.item;
+    if ((is_audit() && record.is_told_with_call) || !record.is_relevant()) return;
+    if (item.kind == Item::Kind::additional_data || (item.is_exchange() && !record.verdict)) {
+      const std::string place = place_of(record.source, item).seen_from(record.source);
+      return remarks_.say(record.source, concat("left out, as it carries no location: the message in ", place));
+    }
+    Subject subject = subject_for(record);
+    subject.faulty = show_findings(record, subject.label);
+    subject.checked = is_audit() || (!options_.lenient && !item.is_payload());
+    if (record.payload) return add_payload(record, *record.payload, subject);
+    if (record.conveyed && is_audit()) subject.endpoints.push_back({caller_of(record.conveyed->message)});
+    add_locations(record, subject);
+    if (!is_in_its_call(record, subject) && (item.kind != Item::Kind::gap || subject.faulty))
+      subjects.push_back(std::move(subject));
+  }
+
+  /// Whether it is what was fetched for a call, which then has it as its location and shares its faults.
+  bool is_in_its_call(const Record& answer, const Subject& fetched) {
+    constexpr std::size_t furthest = 256;
+    if (answer.story.call_id.empty() || answer.item.kind == Item::Kind::lost || fetched.documents.empty()) return false;
+    bool is_there = false;
+    for (std::size_t i = subjects.size() - std::min(subjects.size(), furthest); i < subjects.size(); ++i) {
+      Subject& call = subjects[i];
+      if (call.call_id != answer.story.call_id || call.documents != fetched.documents) continue;
+      call.faulty = call.faulty || fetched.faulty;
+      is_there = true;
+    }
+    return is_there;
+  }
+
+  void read_json(std::string_view source, const Item& item) {
     Locator locator(item);
-    const auto label = [&](Range range) { return concat(source_, ':', locator.locate(range.offset).place.line); };
+    const auto label = [&](Range range) { return concat(source, ':', locator.locate(range.offset).place.line); };
     try {
       if (item.bytes.size() > Limits{}.max_document_bytes)
         throw JsonError(
@@ -108,7 +148,7 @@ class SubjectReader {
         rest.remove_prefix(text.size());
         if (is_geojson) {
           for (Location& location :
-               read_geojson(node, [&](std::string_view remark) { remarks_.say(source_, remark); })) {
+               read_geojson(node, [&](std::string_view remark) { remarks_.say(source, remark); })) {
             subjects.push_back(
                 {label(location.source), {make_document(std::string(anonymous_entity), std::move(location))}});
           }
@@ -131,7 +171,7 @@ class SubjectReader {
     for (Finding& finding : record.findings) {
       if (!finding.recovery.empty()) {
         const TextPlace place = locator.locate(finding.range.offset).place;
-        remarks_.say_repaired(concat(record.item.frame ? label : source_, ':', place.line, ':', place.column),
+        remarks_.say_repaired(concat(record.item.frame ? label : record.source, ':', place.line, ':', place.column),
                               finding.rule, concat(finding.message, ": ", finding.recovery));
       } else if (!is_repaired_in_model(finding)) {
         const bool about_the_envelope =
@@ -191,11 +231,12 @@ class SubjectReader {
     if (common.faulty && subjects.size() == count_before) subjects.push_back(std::move(common));
   }
 
-  [[nodiscard]] bool is_audit() const { return options_.target == "csv"; }
+  [[nodiscard]] bool is_audit() const { return is_for_audit(options_); }
 
-  void add(Record& record) {
+  static Subject subject_for(const Record& record) {
     const Item& item = record.item;
-    Subject subject{std::string(source_), {}, {}, record.header("Call-ID"), item.frame, item.time};
+    const std::string call_id = record.story.call_id.empty() ? record.header("Call-ID") : record.story.call_id;
+    Subject subject{std::string(record.source), {}, {}, call_id, item.frame, item.dated_time()};
     subject.verdict = record.verdict;
     if (item.frame) subject.label += concat(", frame ", *item.frame);
     if (item.row && !item.row->layout->name.empty()) {
@@ -203,38 +244,38 @@ class SubjectReader {
     } else if (!item.frame && !item.lines.empty() && item.lines[0].line > 1) {
       subject.label += concat(':', item.lines[0].line);
     }
-    if (options_.lenient) settle_leniently(record, subject.label);
-    // In an audit, a refusal is a fact to record.
+    return subject;
+  }
+
+  /// Returns whether one of them is an error that stands in the way.
+  bool show_findings(Record record, std::string_view label) const {
+    if (options_.lenient) settle_leniently(record, label);
     for (Finding& finding : record.findings) {
-      if (is_audit() && finding.rule == "provider-refused") finding.severity = Severity::warning;
+      // What became of a call does not keep its location from being converted. In an audit, a provider's refusal is
+      // a fact to record.
+      if (is_audit() ? finding.rule == rules::provider_refused.id : is_about_whole_call(finding))
+        finding.severity = std::min(finding.severity, Severity::warning);
     }
-    subject.faulty = remarks_.show(record);
-    subject.checked = is_audit() || (!options_.lenient && !item.is_payload());
-    if (record.payload) return add_payload(record, *record.payload, subject);
-    if (const sip::Header* identity =
-            record.conveyed && is_audit() ? detail::identity_header(record.conveyed->message) : nullptr)
-      subject.endpoints.push_back({detail::uri_user(detail::address_uri(identity->value))});
+    return remarks_.show(record);
+  }
+
+  static void add_locations(const Record& record, Subject& subject) {
     for (const Document* document : record.documents()) subject.documents.push_back(*document);
     if (const auto* response = record.held_message ? std::get_if<held::Response>(&*record.held_message) : nullptr) {
       for (const Text& uri : response->uris) subject.references.push_back(uri.value);
       subject.expires = response->expires;
     }
-    if (record.conveyed) {
-      for (const sip::ConveyedLocation& value : record.conveyed->locations) {
-        if (!value.part && value.kind != sip::ConveyedLocation::Kind::by_value)
-          subject.references.emplace_back(value.uri);
-      }
+    if (!record.conveyed) return;
+    for (const sip::ConveyedLocation& value : record.conveyed->locations) {
+      if (!value.part && value.kind != sip::ConveyedLocation::Kind::by_value)
+        subject.references.emplace_back(value.uri);
     }
-    if (item.kind != Item::Kind::gap || subject.faulty) subjects.push_back(std::move(subject));
   }
 
-  std::string_view source_;
   const ConvertOptions& options_;
   Remarks& remarks_;
-  ExamineOptions examine_;
+  Judge judge_;
   PageCount pages_;
-  References references_;
-  std::unordered_set<Hash> seen_;
 };
 
 }  // namespace
@@ -263,10 +304,10 @@ bool Remarks::show(std::string_view label, const std::vector<Finding>& findings)
   return show(record);
 }
 
-std::vector<Subject> read_subjects(const std::vector<NamedInput>& inputs, const ConvertOptions& options,
-                                   const Profile& profile, Remarks& remarks) {
+std::vector<Subject> read_subjects(const ConvertInput& input, const ConvertOptions& options, const Profile& profile,
+                                   Remarks& remarks) {
   SubjectReader reader(options, profile, remarks);
-  for (const NamedInput& input : inputs) reader.read(input);
+  input.record != nullptr ? reader.read(input.record->source, input.record->item) : reader.read(input.files);
   for (const std::string& gap : reader.pages().gaps()) remarks.say("pidf-convert", gap);
   return std::move(reader.subjects);
 }

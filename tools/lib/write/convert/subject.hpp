@@ -1,8 +1,8 @@
 // What is being converted, and how it is read.
 #pragma once
 
-#include "byte_stream.hpp"
 #include "convert/options.hpp"
+#include "recordings.hpp"
 #include "report/reporter.hpp"
 
 namespace pidflo::tools {
@@ -25,6 +25,7 @@ struct Subject {
   bool checked = false;                ///< Its documents were judged as they stand.
   bool faulty = false;                 ///< It has an error that was not repaired.
   std::optional<Timestamp> expires{};  ///< Of the references in a HELD response.
+  std::optional<Outcome> outcome{};
 };
 
 /// What goes to standard error.
@@ -48,15 +49,16 @@ class Remarks {
   std::vector<std::string> repairs_;
 };
 
-struct NamedInput {
-  std::string name;
-  std::function<ByteStream()> open;
-  const Item* item = nullptr;  ///< In place of `open`, for what has been read already.
+struct ConvertInput {
+  std::vector<InputFile> files{};
+  const Record* record = nullptr;  ///< In place of files, for what has been read already.
+
+  [[nodiscard]] bool empty() const { return files.empty() && record == nullptr; }
 };
 
 /// Throws Failure if an input is of no known kind.
-std::vector<Subject> read_subjects(const std::vector<NamedInput>& inputs, const ConvertOptions& options,
-                                   const Profile& profile, Remarks& remarks);
+std::vector<Subject> read_subjects(const ConvertInput& input, const ConvertOptions& options, const Profile& profile,
+                                   Remarks& remarks);
 // These throw Failure for a malformed flag.
 void check_flags(const ConvertOptions& options);
 void apply_flags(const ConvertOptions& options, Subject& subject, const Remarks& remarks);

@@ -5,10 +5,11 @@
 #include "address/street.hpp"
 #include "catalogue.hpp"
 #include "convert/converter.hpp"
-#include "header_syntax.hpp"
 #include "html/map_features.hpp"
 #include "html/marked_lines.hpp"
 #include "html/viewer_files.hpp"
+#include "report/finding_text.hpp"
+#include "report/record_json.hpp"
 #include "report/summary.hpp"
 #include "version.hpp"
 
@@ -31,7 +32,7 @@ Json repair_json(const Record& record) {
   options.target = "pidf";
   options.lenient = true;
   Remarks remarks([](std::string_view /*text*/) {}, false);
-  const Conversion converted = convert(options, {}, {{std::string(record.source), {}, &record.item}}, remarks);
+  const Conversion converted = convert(options, {}, {{}, &record}, remarks);
   if (converted.status != exit_clean || remarks.repairs().empty()) return nullptr;
   return {{"document", converted.output}, {"changes", remarks.repairs()}};
 }
@@ -50,22 +51,9 @@ std::string headline_of(const Record& record) {
   return whereabouts.empty() ? subject_of(record) : whereabouts;
 }
 
-std::string caller_of(const Record& record) {
-  const sip::Header* identity = record.conveyed ? detail::identity_header(record.conveyed->message) : nullptr;
-  return identity != nullptr ? printable(detail::uri_user(detail::address_uri(identity->value)).substr(0, 80)) : "";
-}
-
-void put_share(Json& message, const Record& record) {
-  if (record.journey.id != 0) message["journey"] = record.journey.id;
-  const std::optional<Verdict> verdict = counted_verdict(record);
-  if (!verdict) return;
-  message["call_verdict"] = to_string(*verdict);
-  if (record.story.settles_call) message["settles_call"] = true;
-}
-
 class HtmlReporter final : public Reporter {
  public:
-  HtmlReporter(const LintSettings& settings, ReportStyle style) : style_{style.verbose, false} {
+  HtmlReporter(const LintSettings& settings, ReportStyle style) : style_{style.verbose, false, style.by_call} {
     const std::string report = empty_report();
     const std::size_t marker = report.find(entries_marker);
     if (marker == npos)
@@ -81,13 +69,26 @@ class HtmlReporter final : public Reporter {
     closing_ = report.substr(marker + entries_marker.size());
   }
 
-  void next_input() override {
+  void end_recording() override {
     ++input_;
     unwritten_ += std::exchange(remarks_, {});
   }
 
   /// They follow their input's records, which other threads may still be examining, so each run gives the same file.
   void remark(std::string_view text) override { remarks_ += entry_line("remark", trim(text)); }
+
+  std::string call(const Call& call) override {
+    const Record& deciding = call.deciding_leg->record();
+    Json entry{
+        {"input", input_},
+        {"key", call.label.key},
+        {"verdict", to_string(call.label.verdict)},
+        {"outcome", to_string(call.label.outcome)},
+        {"ending", describe_ending(call.ending)},
+        {"headline", printable(headline_of(deciding).substr(0, 600))}};
+    if (style_.by_call) entry["record"] = call_json(call);
+    return take_unwritten() + entry_line("call", std::move(entry));
+  }
 
   std::string record(const Record& record) override {
     std::string out = take_unwritten();
@@ -102,11 +103,10 @@ class HtmlReporter final : public Reporter {
         {"headline", printable(headline_of(record).substr(0, 600))},
         {"subject", printable(subject_of(record))},
         {"place", printable(describe_whereabouts(record).substr(0, 600))},
-        {"outcome", outcome_of(record, style_)},
+        {"result", result_of(record, style_)},
         {"lines", marked_lines(record)},
         {"features", map_features(record)}};
-    put(message, "caller", caller_of(record));
-    put_share(message, record);
+    if (const std::optional<Verdict> verdict = counted_verdict(record)) message["own_verdict"] = to_string(*verdict);
     if (Json repair = repair_json(record); !repair.is_null()) message["repair"] = std::move(repair);
     return out + entry_line("message", std::move(message));
   }

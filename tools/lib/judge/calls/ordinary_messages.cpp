@@ -1,0 +1,82 @@
+#include "calls/ordinary_messages.hpp"
+
+#include "start_line.hpp"
+
+namespace pidflo::tools {
+
+void OrdinaryMessages::add(Hash call_id, std::string_view source, const Item& item, const Stamp& stamp) {
+  constexpr std::size_t generation_bytes = std::size_t{512} << 10U;
+  Generation& newer = generations_[1];
+  if (newer.bytes.size() + newer.entries.size() * sizeof(Entry) > generation_bytes) {
+    std::swap(generations_[0], newer);
+    newer.bytes.clear();
+    newer.entries.clear();
+  }
+  newer.entries.push_back(
+      {call_id,
+       stamp,
+       source,
+       {newer.bytes.size(), item.bytes.size()},
+       item.hop,
+       item.frame,
+       item.lines.empty() ? std::nullopt : std::optional(item.lines.front()),
+       item.transport,
+       item.time ? std::optional(item.time_given) : std::nullopt});
+  newer.bytes += item.bytes;
+}
+
+SharedRecord OrdinaryMessages::Generation::restore(const Entry& entry) const {
+  Item item{Item::Kind::sip, bytes_of(entry), entry.transport};
+  item.hop = entry.hop;
+  item.frame = entry.frame;
+  if (entry.start) item.lines = {*entry.start};
+  if (entry.time_given) item.time = entry.stamp.time;
+  item.time_given = entry.time_given.value_or(TimeGiven::whole);
+  return std::make_shared<OwnedRecord>(entry.source, item, entry.stamp);
+}
+
+std::size_t OrdinaryMessages::Generation::first_since(Time since) const {
+  std::size_t first = entries.size();
+  while (first > 0 && entries[first - 1].stamp.arrival.clock >= since - timers::disorder) --first;
+  return first;
+}
+
+std::vector<SharedRecord> OrdinaryMessages::take_call(Hash call_id, Time since) {
+  std::vector<SharedRecord> taken;
+  for (Generation& generation : generations_) {
+    for (Entry& entry : generation.entries) {
+      if (entry.call_id != call_id || entry.stamp.arrival.clock < since) continue;
+      taken.push_back(generation.restore(entry));
+      entry.call_id = 0;
+    }
+  }
+  return taken;
+}
+
+Hash OrdinaryMessages::find_onward_call(const Leg& leg) const {
+  const std::optional<Hop>& hop = leg.hop();
+  if (!hop) return 0;
+  const std::string_view receiver = host_of(hop->to);
+  Hash found = 0;
+  for (const Generation& generation : generations_) {
+    for (std::size_t i = generation.first_since(leg.request->stamp.arrival.clock - timers::relay);
+         i < generation.entries.size(); ++i) {
+      const Entry& entry = generation.entries[i];
+      const Duration delay = entry.stamp.time - leg.time();
+      if (entry.call_id == 0 || !entry.hop || delay < -timers::relay || delay > timers::skew) continue;
+      const bool is_sent_by_receiver = host_of(entry.hop->from) == receiver;
+      if ((!is_sent_by_receiver && host_of(entry.hop->to) != receiver) || !may_start_call(generation.bytes_of(entry)))
+        continue;
+      const SharedRecord owned = generation.restore(entry);
+      const Result<sip::Message> message = sip::parse(owned->item.bytes, entry.transport);
+      if (!message || !is_dialling(*message)) continue;
+      const Leg ordinary(owned, *message);
+      if (!has_same_caller(leg, ordinary)) continue;
+      if (!leads_to(leg, ordinary) || (found != 0 && found != entry.call_id)) return 0;
+      if (delay >= -timers::skew) found = entry.call_id;
+    }
+  }
+  return found;
+}
+
+}  // namespace pidflo::tools
