@@ -51,6 +51,10 @@ export class ClosedHost implements Host {
     };
   }
 
+  isFile(path: string): boolean {
+    return this.files.has(path);
+  }
+
   filesUnder(path: string): string[] {
     return [path];
   }

@@ -22,6 +22,8 @@ PIDFLO_FROM_HOST(copyAnswer) void copy_answer(char* buffer);
 PIDFLO_FROM_HOST(listArguments) void list_arguments();
 PIDFLO_FROM_HOST(listFiles) int list_files(const char* path, std::size_t size);
 PIDFLO_FROM_HOST(findNearest) int find_nearest(const char* name, std::size_t size);
+/// Returns 1 for a regular file.
+PIDFLO_FROM_HOST(isFile) int is_file(const char* path, std::size_t size);
 
 /// Returns a handle.
 PIDFLO_FROM_HOST(open) int open(const char* path, std::size_t size);

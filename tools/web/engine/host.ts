@@ -11,6 +11,8 @@ export interface OpenFile {
 /** The world as one run of the engine sees it. The message of an error that is thrown here is shown to the user. */
 export interface Host {
   open(path: string): OpenFile;
+  /** Whether it can be read a second time, as a pipe cannot. */
+  isFile(path: string): boolean;
   /** The files of a folder at any depth, without hidden ones; for anything else, just the path. */
   filesUnder(path: string): string[];
   /** The file of that name in the working folder or the nearest one above it. */

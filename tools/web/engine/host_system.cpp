@@ -52,6 +52,10 @@ ByteStream open_stream(const std::string& path, ProgressCallback progress, std::
                         char* buffer, std::size_t size) { return file->read(buffer, size); });
 }
 
+bool is_regular_file(const std::string& path) {
+  return host::is_file(path.data(), path.size()) == 1;
+}
+
 std::vector<std::string> files_under(const std::string& path) {
   checked(host::list_files(path.data(), path.size()), path);
   const std::string list = host::answer();

@@ -42,6 +42,10 @@ function commandLine(input: Api.Content, options: Api.LintOptions, host: ClosedH
     ...flag("ignore", options.ignore ?? []),
     ...flag("fail-on", [options.failOn]),
     ...flag("now", [options.now?.toISOString()]),
+    ...flag("caller", options.callers ?? []),
+    ...flag("call-id", options.callIds ?? []),
+    ...flag("since", [options.since?.toISOString()]),
+    ...flag("until", [options.until?.toISOString()]),
     "--",
     source,
   ];
@@ -66,11 +70,14 @@ function runInTurn(args: string[], host: ClosedHost): Promise<number> {
   return turn;
 }
 
-export const lint: typeof Api.lint = async (input, options = {}) => {
+async function lintBy(unit: string, input: Api.Content, options: Api.LintOptions): Promise<Api.LintResult> {
   const printed = { out: "", err: "" };
   const host = new ClosedHost((stream, text) => (printed[stream] += text));
-  const status = await runInTurn(commandLine(input, options, host), host);
+  const status = await runInTurn([`--by=${unit}`, ...commandLine(input, options, host)], host);
   const records = linesOf(printed.out).map((line) => JSON.parse(line) as Api.LintRecord);
   if (status === exitUnusable) throw new LintError(printed.err.trim(), records);
   return { ok: status === 0, records, notices: linesOf(printed.err) };
-};
+}
+
+export const lint: typeof Api.lint = (input, options = {}) => lintBy("message", input, options);
+export const lintCalls: typeof Api.lintCalls = (input, options = {}) => lintBy("call", input, options);

@@ -1,4 +1,4 @@
-import type { LintRecord } from "./records.js";
+import type { CallRecord, LintRecord } from "./records.js";
 
 export type * from "./records.js";
 
@@ -28,12 +28,18 @@ export interface LintOptions {
   failOn?: "error" | "warning" | "note" | "doubtful";
   /** The time at which age is judged. The clock is never read. */
   now?: Date;
+  /** Only the calls from these numbers, however they are written. */
+  callers?: string[];
+  callIds?: string[];
+  /** Only the calls that began in this span of time. */
+  since?: Date;
+  until?: Date;
 }
 
-export interface LintResult {
+export interface LintResult<Line = LintRecord> {
   /** Whether the command would exit with 0. Also true for SIP with no location and no emergency call: see `records`. */
   ok: boolean;
-  records: LintRecord[];
+  records: Line[];
   /** What the command would say on standard error, a line each. */
   notices: string[];
 }
@@ -49,3 +55,6 @@ export class LintError extends Error {
  * thread. Rejects with a LintError.
  */
 export function lint(input: Content, options?: LintOptions): Promise<LintResult>;
+
+/** The same with `--by call`: a record for each call, and for each document or message that is part of none. */
+export function lintCalls(input: Content, options?: LintOptions): Promise<LintResult<CallRecord | LintRecord>>;

@@ -53,6 +53,10 @@ export class NodeHost implements Host {
     return { size: status.size, read: (buffer) => inPlainWords(() => fs.readSync(descriptor, buffer)), close };
   }
 
+  isFile(name: string): boolean {
+    return name !== "-" && !name.startsWith("/dev/") && fs.existsSync(name) && fs.statSync(name).isFile();
+  }
+
   filesUnder(name: string): string[] {
     const isFolder = name !== "-" && fs.existsSync(name) && fs.statSync(name).isDirectory();
     return isFolder ? inPlainWords(() => filesInFolder(name)) : [name];

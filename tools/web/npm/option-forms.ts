@@ -11,6 +11,7 @@ const isObject = (value: unknown): value is Record<string, unknown> => typeof va
 const isFile = (value: unknown) => isObject(value) && isText(value.name);
 const text: Form = { words: "a string", fits: isText };
 const texts: Form = { words: "an array of strings", fits: (value) => Array.isArray(value) && value.every(isText) };
+const date: Form = { words: "a valid Date", fits: (value) => value instanceof Date && !Number.isNaN(value.getTime()) };
 const forms: Record<keyof LintOptions, Form> = {
   name: text,
   profile: { words: "a name, or { name, content }", fits: (value) => isText(value) || isFile(value) },
@@ -24,7 +25,11 @@ const forms: Record<keyof LintOptions, Form> = {
   emergencyNumbers: texts,
   ignore: texts,
   failOn: text,
-  now: { words: "a valid Date", fits: (value) => value instanceof Date && !Number.isNaN(value.getTime()) },
+  now: date,
+  callers: texts,
+  callIds: texts,
+  since: date,
+  until: date,
 };
 
 export function faultIn(options: object): string | undefined {

@@ -1,6 +1,7 @@
 // The records of `pidf-lint --format json`. A key without a value is left out, and later releases may add keys.
 
 export type Verdict = "located" | "referenced" | "doubtful" | "unlocated" | "unchecked";
+export type Outcome = "answered" | "refused" | "unanswered" | "cancelled" | "unknown";
 export type Severity = "error" | "warning" | "note";
 
 export interface Finding {
@@ -65,11 +66,64 @@ export interface LintRecord {
   status?: number;
   call_id?: string;
   for_call_id?: string;
+  caller?: string;
+  /** Names the call that it belongs to. */
+  call?: string;
+  /** Of that call, if the message is part of what they were judged on. */
+  call_verdict?: Verdict;
+  call_outcome?: Outcome;
   user_agent?: string;
   emergency?: true;
   sheet?: string;
   row?: number;
   provisioned?: ProvisionedMatch;
   routing?: { psap?: string; uris: string[]; invalid: string[] };
+  [key: string]: unknown;
+}
+
+/** One INVITE or MESSAGE from one host to the next. */
+export interface Leg {
+  source: string;
+  outcome: Outcome;
+  responses: { status: number; reason?: string; seconds?: number }[];
+  status?: number;
+  verdict?: Verdict;
+  /** The index of the leg that caused it. */
+  parent?: number;
+  /** The call's verdict and locations are this leg's. */
+  decides?: true;
+  retransmissions?: number;
+  call_id?: string;
+  uri?: string;
+  caller?: string;
+  user_agent?: string;
+  time?: string;
+  src?: string;
+  dst?: string;
+  frame?: number;
+  line?: number;
+  [key: string]: unknown;
+}
+
+/** With `--by call`: one call, in place of its messages. */
+export interface CallRecord {
+  source: string;
+  kind: "call";
+  call: string;
+  call_ids: string[];
+  ok: boolean;
+  verdict: Verdict;
+  outcome: Outcome;
+  /** The final response that the caller got. */
+  status?: number;
+  time?: string;
+  caller?: string;
+  dialled?: string;
+  callback?: string;
+  emergency?: true;
+  locations: Location[];
+  findings: (Finding & { leg?: number; frame?: number; source?: string })[];
+  legs: Leg[];
+  provisioned?: ProvisionedMatch;
   [key: string]: unknown;
 }

@@ -63,12 +63,15 @@ class Work {
   }
 
   private streamed(file: File): GivenFile {
+    // The start of a capture is read twice.
+    let furthest = 0;
     const bytesAt = (offset: number) => {
       this.reportIfDue();
       try {
         const whole = this.contents.get(file);
         const piece = whole ? new Uint8Array(whole).subarray(offset, offset + pieceSize) : readPiece(file, offset);
-        this.bytesRead += piece.length;
+        this.bytesRead += Math.max(0, offset + piece.length - furthest);
+        furthest = Math.max(furthest, offset + piece.length);
         return piece;
       } catch (error) {
         throw new Error("it cannot be read; if it has changed since it was opened, open it again", { cause: error });

@@ -129,6 +129,13 @@ test("lint() says whether all is well, and rejects what it cannot check", async 
   assert.equal((await lint(read("examples/invite.sip"))).records[0].verdict, "located");
 });
 
+test("lintCalls() gives a record for each call that is asked for", async () => {
+  const capture = fs.readFileSync(`${root}/corpus/linter/both-carriers-503.pcap`);
+  const { ok, records } = await installed().lintCalls(capture, { callers: ["202 555 0103"] });
+  assert.deepEqual([ok, records.length, records[0].outcome, records[0].legs.length], [false, 1, "refused", 4]);
+  assert.deepEqual((await installed().lintCalls(capture, { until: new Date(0) })).records, []);
+});
+
 test("the README's program runs", () => {
   const [, program] = /```js\n(.*?)```/s.exec(read("tools/web/npm/README.md"));
   const call = `isLocated(${JSON.stringify(read("examples/swapped.sip"))}).then(console.log);`;

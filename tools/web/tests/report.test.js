@@ -22,6 +22,17 @@ test("a report shows what the page shows, without WebAssembly", async (t) => {
   );
 });
 
+test("a row has the verdict and the outcome of its call, and the download goes by call if the report does", async (t) => {
+  const args = ["--by=call", "corpus/linter/both-carriers-503.pcap", "examples/location.xml"];
+  const report = await open(t, scratch("by-call.html", native(["--format=html", ...args]).stdout));
+  assert.equal(await report.locator(".row").count(), 2);
+  assert.match(await report.locator(".banner").textContent(), /Doubtful.*The call was refused with 500/);
+  assert.deepEqual(
+    recordsOf(await downloaded(report, "Download JSON")),
+    recordsOf(native(["--format=json", ...args]).stdout),
+  );
+});
+
 test("a report that is cut short says so", async (t) => {
   const html = native(["--format=html", ...calls]).stdout;
   const report = await open(t, scratch("cut.html", html.slice(0, html.indexOf("call-routed.pcap"))));

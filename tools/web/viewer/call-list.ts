@@ -1,6 +1,6 @@
 import type { Call } from "./call";
 import { el, fill } from "./dom";
-import { badge, counted } from "./words";
+import { badge, counted, joined } from "./words";
 
 /** As `.row` in list.css has it. */
 const rowHeightInRem = 3.5;
@@ -98,9 +98,9 @@ export class CallList {
       "div",
       attributes,
       badge(call.standing),
-      el("span", { class: "title" }, call.lead?.title),
+      el("span", { class: "title" }, call.title),
       el("span", { class: "errors" }, call.errorCount > 0 && counted(call.errorCount, "error")),
-      el("span", { class: "subtitle" }, call.lead?.subtitle),
+      el("span", { class: "subtitle" }, joined([call.ending, call.lead?.subtitle])),
     );
     row.style.top = `${index * rowHeightInRem}rem`;
     return row;

@@ -70,7 +70,7 @@ export class CallView {
     const which = messages.length > 1 ? ` in message ${step + 1} of ${messages.length}` : "";
 
     this.element.hidden = false;
-    this.fillBanner(call, messages.length > 1 ? call.tally : faultsIn(message.outcome));
+    this.fillBanner(call, messages.length > 1 ? call.tally : faultsIn(message.result));
     fill(this.facts, [
       heading(`Findings${which}`, noteCount > 0 && button(notesLabel, toggleNotes, { class: "link", id: "notes" })),
       items.length > 0
@@ -96,10 +96,11 @@ export class CallView {
   }
 
   private fillBanner(call: Call, tally: string): void {
+    const ending = call.ending && ` The call was ${call.ending}.`;
     this.banner.className = `banner ${call.standing}`;
     fill(this.banner, [
-      el("h2", {}, badge(call.standing), el("span", {}, call.lead?.title)),
-      el("p", {}, standings[call.standing].meaning, " ", el("span", { class: "muted" }, tally && `(${tally})`)),
+      el("h2", {}, badge(call.standing), el("span", {}, call.title)),
+      el("p", {}, standings[call.standing].meaning, ending, " ", el("span", { class: "muted" }, tally && `(${tally})`)),
     ]);
   }
 }

@@ -1,5 +1,5 @@
 import type { Verdict } from "../npm/records";
-import type { Entry, Message } from "./entries";
+import type { CallEntry, Entry, Message } from "./entries";
 import { counted, isAlwaysShown, joined, positionOf, type Standing, visible, worstFirst } from "./words";
 
 export function parseMessage(line: string): Message {
@@ -21,7 +21,7 @@ interface Step {
   subtitle: string;
 }
 
-function stepOf({ record, headline, caller }: Message, line: string): Step {
+function stepOf({ record, headline }: Message, line: string): Step {
   const findings = record.findings.filter(isAlwaysShown);
   const errors = findings.filter((finding) => finding.severity === "error");
   const ofLocation = (some: typeof findings) => some.filter((finding) => finding.impact === "location").length;
@@ -33,7 +33,7 @@ function stepOf({ record, headline, caller }: Message, line: string): Step {
     gravity: [ofLocation(errors), ofLocation(findings), errors.length, findings.length],
     isAnswer: record.kind === "sip" && record.status !== undefined,
     title: headline,
-    subtitle: visible(joined([caller, method, positionOf(record), record.source])),
+    subtitle: visible(joined([record.caller, method, positionOf(record), record.source])),
   };
 }
 
@@ -43,15 +43,29 @@ function graverFirst(first: Step, second: Step): number {
 
 /** A call with its hops, answers and lookups; or a document, row or message that stands alone. */
 export class Call {
-  standing: Standing = "none";
+  standing: Standing;
   readonly steps: Step[] = [];
   readonly rules = new Set<string>();
   /** A fault that is the same on each hop counts once. */
   private readonly faults = { error: new Set<string>(), warning: new Set<string>(), note: new Set<string>() };
   private words = "";
 
-  /** `number` is its place in the input. */
-  constructor(readonly number: number) {}
+  /** `number` is its place in the input. Without `entry`, it is what stands alone. */
+  constructor(
+    readonly number: number,
+    private readonly entry?: CallEntry,
+  ) {
+    this.standing = entry?.verdict ?? "none";
+  }
+
+  get title(): string | undefined {
+    return this.entry?.headline ?? this.lead?.title;
+  }
+
+  /** "answered" or "refused with 503"; nothing if the input does not show how it ended. */
+  get ending(): string | undefined {
+    return this.entry?.outcome === "unknown" ? undefined : this.entry?.ending;
+  }
 
   get errorCount(): number {
     return this.faults.error.size;
@@ -89,7 +103,7 @@ export class Call {
   }
 
   add(message: Message, line: string): void {
-    const { record, call_verdict: share } = message;
+    const { record } = message;
     this.steps.push(stepOf(message, line));
     for (const finding of record.findings.filter(isAlwaysShown)) {
       this.rules.add(finding.rule);
@@ -97,9 +111,7 @@ export class Call {
     }
     const places = message.features.map((feature) => feature.label);
     const known = [message.subject, message.place, record.source, record.call_id, record.user_agent, record.src];
-    this.words += ` ${[...known, record.dst, message.caller, ...places].join(" ").toLowerCase()}`;
-
-    const settles = message.settles_call && this.standing === "referenced";
-    if (share && (settles || worstFirst.indexOf(share) < worstFirst.indexOf(this.standing))) this.standing = share;
+    this.words += ` ${[...known, record.dst, record.caller, this.ending, ...places].join(" ").toLowerCase()}`;
+    this.standing = message.own_verdict ?? this.standing;
   }
 }

@@ -1,6 +1,6 @@
 // The lines of JSON in a report, which tools/lib/write/html writes. Only the viewer of the same release reads them.
 import type { Geometry } from "geojson";
-import type { LintRecord, Verdict } from "../npm/records";
+import type { CallRecord, LintRecord, Outcome, Verdict } from "../npm/records";
 import type { OutlineFile } from "./map/outlines";
 
 export type Point = [latitude: number, longitude: number];
@@ -32,22 +32,31 @@ export interface AddressFeature {
 /** A "meant" follows the shape that it corrects. */
 export type Feature = ShapeFeature | AddressFeature;
 
-export interface Message {
-  /** Counts the files. */
+/** It comes before the messages of its call. */
+export interface CallEntry {
+  /** Counts the recordings. */
   input: number;
-  /** Within one input, the same for each hop of a call. */
-  journey?: number;
-  /** Its share in the verdict of its call, if it has one. */
-  call_verdict?: Verdict;
-  /** It answers a reference, so its verdict takes the place of "referenced". */
-  settles_call?: true;
+  /** What its messages have as `record.call`. */
+  key: string;
+  verdict: Verdict;
+  outcome: Outcome;
+  /** "refused with 503". */
+  ending: string;
+  headline: string;
+  /** With --by call. */
+  record?: CallRecord;
+}
+
+export interface Message {
+  input: number;
+  /** Its verdict, unless that of a call stands for it. */
+  own_verdict?: Verdict;
   record: LintRecord;
   headline: string;
   subject: string;
-  /** The number or name that the call is from. */
-  caller?: string;
   place: string;
-  outcome: string;
+  /** "located; 1 error of form". */
+  result: string;
   lines: Line[];
   features: Feature[];
   repair?: { document: string; changes: string[] };
@@ -78,6 +87,7 @@ export interface Entry {
   towns?: (string | number)[];
   run?: Settings;
   rule?: Rule;
+  call?: CallEntry;
   message?: Message;
   remark?: string;
   summary?: string;

@@ -21,7 +21,7 @@ export function factsView(message: Message): HTMLElement {
   const { record } = message;
   const facts: [string, string | undefined][] = [
     ["Message", message.subject],
-    ["Caller", message.caller],
+    ["Caller", record.caller],
     ["Location", message.place],
     ["Provisioned", record.provisioned && matchInWords(record.provisioned)],
     ["LoST named", record.routing && routingInWords(record.routing)],

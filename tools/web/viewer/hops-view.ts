@@ -15,7 +15,7 @@ function hopRow(message: Message, index: number, isShown: boolean, show: (index:
     el("td", {}, button(positionOf(record) || "line 1", choose, { class: "link", id: `hop-${index}` })),
     el("td", { class: "route" }, record.src && visible(`${record.src} \u2192 ${record.dst ?? ""}`)),
     el("td", {}, message.subject, el("div", { class: "muted" }, message.place)),
-    el("td", {}, record.verdict && badge(record.verdict), el("div", { class: "muted" }, faultsIn(message.outcome))),
+    el("td", {}, record.verdict && badge(record.verdict), el("div", { class: "muted" }, faultsIn(message.result))),
   );
 }
 

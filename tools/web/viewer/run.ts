@@ -1,5 +1,5 @@
 import { Call, parseMessage } from "./call";
-import type { Entry, Message, Rule, Settings } from "./entries";
+import type { CallEntry, Entry, Message, Rule, Settings } from "./entries";
 import { Atlas } from "./map/atlas";
 
 /** More would take the memory that a browser gives one tab. */
@@ -18,7 +18,10 @@ export class Run {
   readonly remarks: string[] = [];
   readonly rules = new Map<string, Rule>();
   private readonly messageLines: string[] = [];
-  private readonly callsByKey = new Map<string, Call>();
+  /** With --by call: the records of the calls, by the number of messages before each. */
+  private readonly callRecords = new Map<number, string>();
+  /** A call gets its row with its first message, so that a report which stops early has no empty row. */
+  private readonly callsByKey = new Map<string, { entry: CallEntry; row?: Call }>();
 
   get isFull(): boolean {
     return this.messageLines.length >= mostMessages;
@@ -26,7 +29,7 @@ export class Run {
 
   add(line: string): void {
     if (atlas.isComplete && /^\{"(outlines|towns)"/.test(line)) return;
-    if (this.isFull && line.startsWith('{"message"')) {
+    if (this.isFull && /^\{"(call|message)"/.test(line)) {
       this.shortfall = `Only the first ${mostMessages.toLocaleString("en-US")} messages are shown. Split the input, or use --format json.`;
       return;
     }
@@ -35,6 +38,7 @@ export class Run {
     if (entry.towns) atlas.setTowns(entry.towns);
     if (entry.rule) this.rules.set(entry.rule.id, entry.rule);
     if (entry.remark) this.remarks.push(entry.remark);
+    if (entry.call) this.addCall(entry.call);
     if (entry.message) {
       this.messageLines.push(line);
       this.callOf(entry.message).add(entry.message, line);
@@ -45,22 +49,26 @@ export class Run {
 
   /** What `--format json` prints. */
   jsonLines(): string[] {
-    return this.messageLines.map((line) => `${JSON.stringify(parseMessage(line).record)}\n`);
+    return this.messageLines.flatMap((line, index) => {
+      const { record } = parseMessage(line);
+      const isLeftToCall = this.callRecords.size > 0 && record.call_verdict !== undefined;
+      return [this.callRecords.get(index) ?? [], isLeftToCall ? [] : `${JSON.stringify(record)}\n`].flat();
+    });
   }
 
-  /** Hops belong together by their journey. Answers and lookups join the latest call with their Call-ID. */
-  private callOf({ input, journey, record }: Message): Call {
-    const journeyKey = `${input} journey ${journey ?? ""}`;
-    const callId = record.for_call_id ?? record.call_id;
-    const idKey = `${input} id ${callId ?? ""}`;
-    const follows = record.for_call_id !== undefined || record.kind !== "sip" || record.status !== undefined;
-    let call = follows && callId ? this.callsByKey.get(idKey) : journey ? this.callsByKey.get(journeyKey) : undefined;
-    if (!call) {
-      call = new Call(this.calls.length);
-      this.calls.push(call);
-    }
-    if (journey) this.callsByKey.set(journeyKey, call);
-    if (callId && !follows) this.callsByKey.set(idKey, call);
+  private addRow(entry?: CallEntry): Call {
+    const call = new Call(this.calls.length, entry);
+    this.calls.push(call);
     return call;
+  }
+
+  private addCall(entry: CallEntry): void {
+    this.callsByKey.set(`${entry.input} ${entry.key}`, { entry: { ...entry, record: undefined } });
+    if (entry.record) this.callRecords.set(this.messageLines.length, `${JSON.stringify(entry.record)}\n`);
+  }
+
+  private callOf({ input, record, own_verdict: ownVerdict }: Message): Call {
+    const call = ownVerdict ? undefined : this.callsByKey.get(`${input} ${record.call ?? ""}`);
+    return call ? (call.row ??= this.addRow(call.entry)) : this.addRow();
   }
 }

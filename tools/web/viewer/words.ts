@@ -16,7 +16,7 @@ export const standings: Record<Standing, { name: string; sign: string; meaning: 
   referenced: {
     name: "Referenced",
     sign: "\u2192",
-    meaning: "The location is behind a reference, and this input does not show it.",
+    meaning: "The location is behind a reference or in another form, and this input does not show it.",
   },
   located: { name: "Located", sign: "\u2713", meaning: "One plausible place, where a receiver looks for it." },
   none: { name: "No verdict", sign: "\u2013", meaning: "This is neither a call nor an address." },
@@ -34,9 +34,9 @@ export function isAlwaysShown(finding: Finding): boolean {
   return finding.severity !== "note" || finding.impact === "location";
 }
 
-/** The outcome without its verdict: "1 error of form". */
-export function faultsIn(outcome: string): string {
-  return outcome.replace(/^(located|referenced|doubtful|unlocated|unchecked)(; |$)/, "");
+/** The result without its verdict: "1 error of form". */
+export function faultsIn(result: string): string {
+  return result.replace(/^(located|referenced|doubtful|unlocated|unchecked)(; |$)/, "");
 }
 
 export function counted(count: number, noun: string): string {
