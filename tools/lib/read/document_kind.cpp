@@ -1,6 +1,7 @@
 #include "document_kind.hpp"
 
-#include "payloads/payload_reader.hpp"
+#include "address_fields.hpp"
+#include "vocabulary.hpp"
 
 namespace pidflo::tools {
 

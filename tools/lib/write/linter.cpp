@@ -1,14 +1,30 @@
 #include "linter.hpp"
 
+#include "convert/converter.hpp"
+
 namespace pidflo::tools {
 namespace {
+
+/// What `pidf-convert --lenient --to pidf` makes of the record; null if it has no fault that this could mend.
+Json repair_json(const Record& record) {
+  const auto is_mendable = [](const Finding& f) { return !f.recovery.empty() || is_repaired_in_model(f); };
+  if (record.item.is_payload() || record.location() == nullptr || find_where(record.findings, is_mendable) == nullptr)
+    return nullptr;
+  ConvertOptions options;
+  options.target = "pidf";
+  options.lenient = true;
+  Remarks remarks([](std::string_view /*text*/) {}, false);
+  const Conversion converted = convert(options, {}, {{}, &record}, remarks);
+  if (converted.status != exit_clean || remarks.repairs().empty()) return nullptr;
+  return {{"document", converted.output}, {"changes", remarks.repairs()}};
+}
 
 std::unique_ptr<Reporter> make_reporter(const LintSettings& settings, const ReportStyle& style) {
   const std::string_view format = settings.format;
   if (format == "json") return make_json_reporter(style);
   if (format == "gcc") return make_gcc_reporter(style);
   if (format == "sarif") return make_sarif_reporter(style);
-  if (format == "html") return make_html_reporter(settings, style);
+  if (format == "html") return make_html_reporter(settings, style, repair_json);
   return make_text_reporter(style);
 }
 

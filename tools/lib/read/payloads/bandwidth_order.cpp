@@ -240,16 +240,6 @@ class OrderReader {
 
 }  // namespace
 
-const std::vector<FieldName>& bandwidth_address_names() {
-  static const std::vector<FieldName> names{
-      {"HousePrefix", Civic::hnp},     {"HouseNumber", Civic::hno},  {"HouseSuffix", Civic::hns},
-      {"PreDirectional", Civic::prd},  {"StreetName", Civic::rd},    {"StreetSuffix", Civic::sts},
-      {"PostDirectional", Civic::pod}, {"AddressLine2", Civic::loc}, {"City", Civic::a3},
-      {"StateCode", Civic::a1},        {"Zip", Civic::pc},           {"County", Civic::a2},
-      {"Country", Civic::country}};
-  return names;
-}
-
 ProvisionedAddress read_bandwidth_address(const Fields& fields, PayloadReader& reader) {
   reader.allow_only(
       fields, keys_of(bandwidth_address_names(), {"LocationId", "PlusFour", "AddressType", "Latitude", "Longitude"}));

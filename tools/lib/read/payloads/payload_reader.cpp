@@ -18,11 +18,6 @@ const Text* Fields::find(std::string_view key) const {
   return found != nullptr ? &found->second : nullptr;
 }
 
-std::vector<std::string_view> keys_of(const std::vector<FieldName>& names, std::vector<std::string_view> others) {
-  for (const FieldName& name : names) others.push_back(name.name);
-  return others;
-}
-
 detail::Report::Entry PayloadReader::add(const Rule& rule, Range range, std::string_view message) {
   static constexpr std::array of_requests{
       &rules::payload_field_unknown,   &rules::payload_field_missing,  &rules::payload_field_recommended,

@@ -1,6 +1,7 @@
 // What the readers of all payloads share: a record of named values, and the checks on it.
 #pragma once
 
+#include "address_fields.hpp"
 #include "payloads/payload.hpp"
 #include "phone_numbers.hpp"
 #include "pidflo/profile.hpp"
@@ -19,11 +20,6 @@ struct Fields {
   /// Null if it is absent or empty.
   [[nodiscard]] const Text* find(std::string_view key) const;
   [[nodiscard]] std::string text(std::string_view key) const { return find(key) != nullptr ? find(key)->value : ""; }
-};
-
-struct FieldName {
-  std::string_view name;
-  Civic field;
 };
 
 class PayloadReader {
@@ -63,11 +59,6 @@ class PayloadReader {
   const Profile& provider_;
   detail::Report report_;
 };
-
-std::vector<std::string_view> keys_of(const std::vector<FieldName>& names, std::vector<std::string_view> others);
-
-const std::vector<FieldName>& telnyx_address_names();
-const std::vector<FieldName>& bandwidth_address_names();
 
 Payload read_telnyx(std::string_view json, const Limits& limits);
 Payload read_bandwidth(std::string_view xml, const Limits& limits);

@@ -15,6 +15,24 @@
 namespace pidflo::tools {
 namespace {
 
+/// Of a status column. Nothing for a word that is not known.
+std::optional<Event> event_named(std::string_view status) {
+  using Action = Event::Action;
+  using Status = Event::Status;
+  const std::string word = to_lower(status);
+  if (is_one_of(word, {"", "requested", "new"})) return Event{};
+  if (is_one_of(word, {"active", "activated", "complete", "provisioned"})) return Event{Action::add, Status::done};
+  if (is_one_of(word, {"refused", "rejected", "failed", "invalid"})) return Event{Action::add, Status::refused};
+  if (is_one_of(word, {"deleted", "removed", "inactive", "closed", "decommissioned"}))
+    return Event{Action::remove, Status::done};
+  if (is_one_of(word, {"pending", "received", "processing"})) return Event{Action::add, Status::pending};
+  if (word == "validated") return Event{Action::add, Status::validated};
+  if (word == "edited") return Event{Action::edit, Status::done};
+  if (word == "edit refused") return Event{Action::edit, Status::refused};
+  if (word == "deletion refused") return Event{Action::remove, Status::refused};
+  return std::nullopt;
+}
+
 bool is_part_of_line_two(const Meaning& meaning) {
   return is_one_of(meaning, std::array<Meaning, 7>{Civic::loc, Civic::bld, Civic::flr, Civic::unit, Civic::room,
                                                    Detail::suite, Detail::apartment});

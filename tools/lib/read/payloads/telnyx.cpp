@@ -163,15 +163,6 @@ static void read_node(const JsonNode& node, PayloadReader& reader) {
   }
 }
 
-const std::vector<FieldName>& telnyx_address_names() {
-  static const std::vector<FieldName> names{
-      {"house_number", Civic::hno},     {"house_suffix", Civic::hns},    {"street_pre_directional", Civic::prd},
-      {"street_name", Civic::rd},       {"street_suffix", Civic::sts},   {"street_post_directional", Civic::pod},
-      {"extended_address", Civic::loc}, {"locality", Civic::a3},         {"administrative_area", Civic::a1},
-      {"postal_code", Civic::pc},       {"country_code", Civic::country}};
-  return names;
-}
-
 Payload read_telnyx(std::string_view json, const Limits& limits) {
   PayloadReader reader(profiles::telnyx(), limits);
   reader.payload.type = "Telnyx payload";

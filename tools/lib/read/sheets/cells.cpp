@@ -20,21 +20,4 @@ bool stands_for_nothing(std::string_view text) {
   return is_one_of(to_lower(text), {"n/a", "na", "none", "null", "-", "--", "\u2013", "\u2014"});
 }
 
-std::optional<Event> event_named(std::string_view status) {
-  using Action = Event::Action;
-  using Status = Event::Status;
-  const std::string word = to_lower(status);
-  if (is_one_of(word, {"", "requested", "new"})) return Event{};
-  if (is_one_of(word, {"active", "activated", "complete", "provisioned"})) return Event{Action::add, Status::done};
-  if (is_one_of(word, {"refused", "rejected", "failed", "invalid"})) return Event{Action::add, Status::refused};
-  if (is_one_of(word, {"deleted", "removed", "inactive", "closed", "decommissioned"}))
-    return Event{Action::remove, Status::done};
-  if (is_one_of(word, {"pending", "received", "processing"})) return Event{Action::add, Status::pending};
-  if (word == "validated") return Event{Action::add, Status::validated};
-  if (word == "edited") return Event{Action::edit, Status::done};
-  if (word == "edit refused") return Event{Action::edit, Status::refused};
-  if (word == "deletion refused") return Event{Action::remove, Status::refused};
-  return std::nullopt;
-}
-
 }  // namespace pidflo::tools

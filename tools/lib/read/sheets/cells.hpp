@@ -1,7 +1,7 @@
 // What a cell's text says besides its value.
 #pragma once
 
-#include "payloads/payload.hpp"
+#include "vocabulary.hpp"
 
 namespace pidflo::tools {
 
@@ -11,7 +11,5 @@ constexpr std::string_view made_a_date = "is a date, which a spreadsheet makes o
 std::string_view damage_in(std::string_view text);
 /// "N/A", "-" and the like.
 bool stands_for_nothing(std::string_view text);
-/// Of a status column. Nothing for a word that is not known.
-std::optional<Event> event_named(std::string_view status);
 
 }  // namespace pidflo::tools

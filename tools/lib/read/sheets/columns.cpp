@@ -4,7 +4,8 @@
 
 #include "address/postal_words.hpp"
 #include "address/whole_address.hpp"
-#include "payloads/payload_reader.hpp"
+#include "address_fields.hpp"
+#include "vocabulary.hpp"
 
 namespace pidflo::tools {
 namespace {

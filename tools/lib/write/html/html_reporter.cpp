@@ -4,7 +4,6 @@
 
 #include "address/street.hpp"
 #include "catalogue.hpp"
-#include "convert/converter.hpp"
 #include "html/map_features.hpp"
 #include "html/marked_lines.hpp"
 #include "html/viewer_files.hpp"
@@ -23,20 +22,6 @@ std::string entry_line(std::string_view kind, Json value) {
   return replace_all(dump(entry), "<", "\\u003c") + '\n';
 }
 
-/// What `pidf-convert --lenient --to pidf` makes of the record; null if it has no fault that this could mend.
-Json repair_json(const Record& record) {
-  const auto is_mendable = [](const Finding& f) { return !f.recovery.empty() || is_repaired_in_model(f); };
-  if (record.item.is_payload() || record.location() == nullptr || find_where(record.findings, is_mendable) == nullptr)
-    return nullptr;
-  ConvertOptions options;
-  options.target = "pidf";
-  options.lenient = true;
-  Remarks remarks([](std::string_view /*text*/) {}, false);
-  const Conversion converted = convert(options, {}, {{}, &record}, remarks);
-  if (converted.status != exit_clean || remarks.repairs().empty()) return nullptr;
-  return {{"document", converted.output}, {"changes", remarks.repairs()}};
-}
-
 /// The street address if there is one, since people know that better than the numbers.
 std::string headline_of(const Record& record) {
   const std::vector<Verdict>& verdicts = record.address_verdicts;
@@ -53,7 +38,8 @@ std::string headline_of(const Record& record) {
 
 class HtmlReporter final : public Reporter {
  public:
-  HtmlReporter(const LintSettings& settings, ReportStyle style) : style_{style.verbose, false, style.by_call} {
+  HtmlReporter(const LintSettings& settings, ReportStyle style, Repairer repair)
+      : style_{style.verbose, false, style.by_call}, repair_(repair) {
     const std::string report = empty_report();
     const std::size_t marker = report.find(entries_marker);
     if (marker == npos)
@@ -107,7 +93,7 @@ class HtmlReporter final : public Reporter {
         {"lines", marked_lines(record)},
         {"features", map_features(record)}};
     if (const std::optional<Verdict> verdict = counted_verdict(record)) message["own_verdict"] = to_string(*verdict);
-    if (Json repair = repair_json(record); !repair.is_null()) message["repair"] = std::move(repair);
+    if (Json repair = repair_(record); !repair.is_null()) message["repair"] = std::move(repair);
     return out + entry_line("message", std::move(message));
   }
 
@@ -119,6 +105,7 @@ class HtmlReporter final : public Reporter {
   std::string take_unwritten() { return std::exchange(unwritten_, {}); }
 
   ReportStyle style_;
+  Repairer repair_;
   std::string unwritten_;
   std::string remarks_;
   std::string closing_;
@@ -128,8 +115,8 @@ class HtmlReporter final : public Reporter {
 
 }  // namespace
 
-std::unique_ptr<Reporter> make_html_reporter(const LintSettings& settings, ReportStyle style) {
-  return std::make_unique<HtmlReporter>(settings, style);
+std::unique_ptr<Reporter> make_html_reporter(const LintSettings& settings, ReportStyle style, Repairer repair) {
+  return std::make_unique<HtmlReporter>(settings, style, repair);
 }
 
 }  // namespace pidflo::tools

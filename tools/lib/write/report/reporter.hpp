@@ -42,7 +42,9 @@ std::unique_ptr<Reporter> make_gcc_reporter(ReportStyle style);
 std::unique_ptr<Reporter> make_json_reporter(ReportStyle style);
 std::unique_ptr<Reporter> make_sarif_reporter(ReportStyle style);
 /// Throws Failure if the viewer was not built in.
-std::unique_ptr<Reporter> make_html_reporter(const LintSettings& settings, ReportStyle style);
+/// Gives the mended document that the viewer offers for a record, with its changes; or null.
+using Repairer = Json (*)(const Record& record);
+std::unique_ptr<Reporter> make_html_reporter(const LintSettings& settings, ReportStyle style, Repairer repair);
 
 /// Of those that the style shows: the first of the highest severity.
 inline std::optional<CallFinding> gravest_finding_of(const Call& call, const ReportStyle& style) {
