@@ -12,7 +12,7 @@ file(MAKE_DIRECTORY ${bin_dir} ${bin_dir}/${data_dir})
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/corpus ${bin_dir}/${data_dir}/corpus SYMBOLIC)
 
 # Files, the terminal and loadable modules, for the front ends that run on an operating system.
-pidflo_add_stage(system pidflo_write)
+pidflo_add_stage(system pidflo_lint)
 target_compile_definitions(pidflo_system PRIVATE PIDFLO_MODULE_DIR="${module_dir}")
 target_link_libraries(pidflo_system PRIVATE ${CMAKE_DL_LIBS} Threads::Threads)
 

@@ -1,11 +1,11 @@
 // Providers' payloads, location JSON, GeoJSON and CSV, through the linter and the converter.
 #include "address/whole_address.hpp"
-#include "convert/converter.hpp"
+#include "converter.hpp"
 #include "coordinates.hpp"
+#include "history/provisioned_files.hpp"
 #include "json.hpp"
 #include "lexical.hpp"
 #include "properties.hpp"
-#include "provisioning/provisioned_files.hpp"
 #include "sheets/csv.hpp"
 
 namespace pidflo::fuzz {

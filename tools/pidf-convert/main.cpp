@@ -1,7 +1,7 @@
 #include <unistd.h>
 
 #include "command_line.hpp"
-#include "convert/converter.hpp"
+#include "converter.hpp"
 #include "files.hpp"
 #include "loading.hpp"
 

@@ -37,7 +37,8 @@ endforeach()
 
 add_test(NAME engine_stays_in_memory COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/stays_in_memory.sh
   $<TARGET_FILE:pidflo_system> $<TARGET_FILE:pidflo_conformance_internal> $<TARGET_FILE:pidflo_codec_internal>
-  $<TARGET_FILE:pidflo_base> $<TARGET_FILE:pidflo_read> $<TARGET_FILE:pidflo_judge> $<TARGET_FILE:pidflo_write>)
+  $<TARGET_FILE:pidflo_base> $<TARGET_FILE:pidflo_read> $<TARGET_FILE:pidflo_providers> $<TARGET_FILE:pidflo_judge>
+  $<TARGET_FILE:pidflo_write> $<TARGET_FILE:pidflo_convert> $<TARGET_FILE:pidflo_lint>)
 
 # These configure and build projects of their own, so once is enough: not again under each sanitizer.
 if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize")

@@ -1,5 +1,5 @@
 #include "comparison.hpp"
-#include "convert/converter.hpp"
+#include "converter.hpp"
 #include "pidflo/places.hpp"
 #include "tool_support.hpp"
 

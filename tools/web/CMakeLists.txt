@@ -4,7 +4,7 @@ add_executable(engine engine/entry.cpp engine/host_system.cpp ${tools}/pidf-lint
   ${tools}/lib/system/loading.cpp ${tools}/lib/system/terminal.cpp)
 pidflo_target_defaults(engine)
 target_include_directories(engine PRIVATE ${tools}/pidf-lint ${tools}/lib/system)
-target_link_libraries(engine PRIVATE pidflo_write CLI11::CLI11)
+target_link_libraries(engine PRIVATE pidflo_lint CLI11::CLI11)
 set_target_properties(engine PROPERTIES SUFFIX .wasm)
 # Without Emscripten's JavaScript: engine/engine.ts gives the module the little that it needs.
 target_link_options(engine PRIVATE -O1 --no-entry --strip-all -sSTANDALONE_WASM -sEXPORTED_FUNCTIONS=_pidf_lint

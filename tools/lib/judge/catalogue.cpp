@@ -2,6 +2,7 @@
 
 #include "judge_rules.hpp"
 #include "pidflo/check.hpp"
+#include "providers_rules.hpp"
 #include "read_rules.hpp"
 #include "vocabulary.hpp"
 
@@ -9,7 +10,7 @@ namespace pidflo::tools {
 
 const std::vector<const Rule*>& all_rules() {
   static const std::vector<const Rule*> catalogue =
-      detail::sorted_by_id({rule_catalogue(), read_rules(), judge_rules()});
+      detail::sorted_by_id({rule_catalogue(), read_rules(), providers_rules(), judge_rules()});
   return catalogue;
 }
 

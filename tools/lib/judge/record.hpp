@@ -1,9 +1,9 @@
 // One document or message, decoded and judged.
 #pragma once
 
+#include "history/address_book.hpp"
 #include "item.hpp"
 #include "pidflo/check.hpp"
-#include "provisioning/address_book.hpp"
 
 namespace pidflo::tools {
 

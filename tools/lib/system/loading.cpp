@@ -1,7 +1,7 @@
 #include "loading.hpp"
 
 #include "files.hpp"
-#include "provisioning/provisioned_files.hpp"
+#include "history/provisioned_files.hpp"
 #include "threads.hpp"
 #include "validators.hpp"
 

@@ -7,7 +7,7 @@
 #include "calls/parties.hpp"
 #include "calls/response_rules.hpp"
 #include "judge_rules.hpp"
-#include "provisioning/provisioned.hpp"
+#include "provisioned.hpp"
 
 namespace pidflo::tools {
 namespace {

@@ -28,12 +28,12 @@ std::string headline_of(const Record& record) {
   const auto is_as_bad = [&](Verdict verdict) { return verdict == record.verdict; };
   // What is wrong with such a payload is not one of its new addresses.
   if (record.payload && !record.item.row && std::none_of(verdicts.begin(), verdicts.end(), is_as_bad))
-    return subject_of(record);
+    return title_of(record);
   const CivicAddress* address = record.location() != nullptr ? record.location()->address() : nullptr;
   if (address != nullptr && !address->get(Civic::rd).empty() && verdicts.size() < 2 && record.item.faults.empty())
     return one_line(*address);
   const std::string whereabouts = describe_whereabouts(record);
-  return whereabouts.empty() ? subject_of(record) : whereabouts;
+  return whereabouts.empty() ? title_of(record) : whereabouts;
 }
 
 class HtmlReporter final : public Reporter {
@@ -87,7 +87,7 @@ class HtmlReporter final : public Reporter {
         {"input", input_},
         {"record", record_json(record)},
         {"headline", printable(headline_of(record).substr(0, 600))},
-        {"subject", printable(subject_of(record))},
+        {"subject", printable(title_of(record))},
         {"place", printable(describe_whereabouts(record).substr(0, 600))},
         {"result", result_of(record, style_)},
         {"lines", marked_lines(record)},

@@ -122,7 +122,7 @@ std::string render_findings(const Record& record, const ReportStyle& style) {
   return out;
 }
 
-std::string subject_of(const Record& record) {
+std::string title_of(const Record& record) {
   if (const Item& item = record.item; item.is_exchange()) {
     const std::string_view protocol = item.kind == Item::Kind::held ? "HELD " : "LoST ";
     if (!item.http || !item.http->has_other_body) return concat(protocol, root_name(item.bytes).substr(0, 40));

@@ -13,7 +13,7 @@ std::string render_finding(const Record& record, const Finding& finding, Locator
 std::string render_findings(const Record& record, const ReportStyle& style);
 
 /// "INVITE sip:933@example.com"; empty for a document.
-std::string subject_of(const Record& record);
+std::string title_of(const Record& record);
 /// "located; 2 errors of form that a strict receiver may refuse".
 std::string result_of(const Record& record, const ReportStyle& style);
 /// "doubtful, refused with 503; 1 error about the location".

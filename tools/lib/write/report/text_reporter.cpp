@@ -65,10 +65,10 @@ class TextReporter final : public Reporter {
 
  private:
   std::string tell(const Record& record) {
-    const std::string subject = subject_of(record);
+    const std::string title = title_of(record);
     const std::string place = describe_whereabouts(record).substr(0, longest_place);
     const std::string line =
-        concat(position_of(record), ": ", subject, subject.empty() || place.empty() ? "" : ", ", place);
+        concat(position_of(record), ": ", title, title.empty() || place.empty() ? "" : ", ", place);
     const std::string& call_id = record.story.call_id;
     return concat(render(findings_of(record)), printable(line), ": ", result_of(record, style_), '\n',
                   call_id.empty() ? "" : concat("  for the call ", printable(call_id), '\n'), sequel_of(record));
