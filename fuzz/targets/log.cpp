@@ -1,6 +1,6 @@
 // Any text, through the whole linter.
-#include "log/log_reader.hpp"
 #include "properties.hpp"
+#include "text/segmenter/segmenter.hpp"
 
 namespace pidflo::fuzz {
 

@@ -17,7 +17,7 @@ Judge::Judge(LintSettings settings, Resources resources, std::optional<Time> now
   examine_.context.regions = settings_.regions;
   examine_.context.limits = static_cast<const Limits&>(settings_.limits);
   if (!settings_.emergency_numbers.empty()) examine_.context.emergency_numbers = settings_.emergency_numbers;
-  marks_ = Marks(examine_.context);
+  prefilter_ = Prefilter(examine_.context);
   if (resources_.second_opinion) examine_.second_opinion = &*resources_.second_opinion;
   start_recording();
 }
@@ -40,7 +40,7 @@ bool Judge::judge(std::string_view source, const Item& item) {
   source = lasting(source);
   // Nearly all SIP has nothing to do with location, and is not decoded.
   const bool is_ordinary = !settings_.all && item.kind == Item::Kind::sip && item.faults.empty() &&
-                           (item.is_quiet || marks_.is_quiet(item.bytes));
+                           (item.is_quiet || prefilter_.is_quiet(item.bytes));
   if (is_ordinary && examiners_.is_idle()) {
     recording_->assembler.add_ordinary(source, item);
     queue_.release_before(recording_->assembler.earliest_open());

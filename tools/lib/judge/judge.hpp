@@ -6,9 +6,9 @@
 #include "calls/call_assembler.hpp"
 #include "calls/call_judge.hpp"
 #include "examiners.hpp"
-#include "marks.hpp"
 #include "report_queue.hpp"
 #include "retransmissions.hpp"
+#include "text/prefilter/prefilter.hpp"
 #include "validators/second_opinion.hpp"
 
 namespace pidflo::tools {
@@ -36,7 +36,7 @@ class Judge {
 
   /// Returns whether the item is a retransmission. Throws as examine() does.
   bool judge(std::string_view source, const Item& item);
-  [[nodiscard]] const Marks& marks() const { return marks_; }
+  [[nodiscard]] const Prefilter& prefilter() const { return prefilter_; }
   /// For live input, call this twice a second.
   void tick();
   /// Calls are followed within one recording only.
@@ -67,7 +67,7 @@ class Judge {
   Resources resources_;
   Sink sink_;
   ExamineOptions examine_;
-  Marks marks_;
+  Prefilter prefilter_;
   std::set<std::string, std::less<>> sources_;
   std::string_view latest_source_;
   std::unique_ptr<Recording> recording_;

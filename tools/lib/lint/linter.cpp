@@ -47,7 +47,7 @@ Linter::Linter(const LintSettings& settings, Resources resources, std::optional<
       style_(style_for(settings, output_.colour)),
       judge_(settings, std::move(resources), now,
              {[this](const Call& call) { report(call); }, [this](const Record& record) { report(record); }}),
-      reading_{settings.limits, judge_.marks(), !settings.all, settings.columns},
+      reading_{settings.limits, judge_.prefilter(), !settings.all, settings.columns},
       reporter_(make_reporter(settings, style_)) {}
 
 void Linter::say_aside(std::string_view text) {

@@ -1,10 +1,10 @@
 #include "binary_file.hpp"
 
 #include "failure.hpp"
-#include "marks.hpp"
 #include "read_rules.hpp"
 #include "report.hpp"
-#include "start_line.hpp"
+#include "text/prefilter/prefilter.hpp"
+#include "text/syntax/start_line.hpp"
 #include "vocabulary.hpp"
 
 namespace pidflo::tools {
@@ -51,10 +51,10 @@ std::string_view unpacker_of(std::string_view head) {
 bool has_a_call(ByteStream& input) {
   constexpr std::size_t window = 65536;
   constexpr std::size_t overlap = 4096;
-  const Marks marks;
+  const Prefilter prefilter;
   while (true) {
     const std::string_view bytes = input.peek(window).substr(0, window);
-    if (marks.find(bytes) != npos && marks.weigh(bytes) != Sign::none) return true;
+    if (prefilter.find(bytes) != npos && prefilter.classify(bytes) != Candidate::none) return true;
     if (bytes.size() < window) return false;
     input.skip(window - overlap);
   }

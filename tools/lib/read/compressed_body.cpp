@@ -1,9 +1,9 @@
 #include "compressed_body.hpp"
 
 #include "inflate.hpp"
-#include "letter_scan.hpp"
 #include "read_rules.hpp"
 #include "report.hpp"
+#include "text/prefilter/letter_scan.hpp"
 #include "vocabulary.hpp"
 
 namespace pidflo::tools {

@@ -5,12 +5,12 @@
 #include "compressed_body.hpp"
 #include "compressed_file.hpp"
 #include "document_kind.hpp"
-#include "http_paste.hpp"
 #include "json.hpp"
-#include "log/log_escapes.hpp"
-#include "log/log_reader.hpp"
 #include "sheets/sheet.hpp"
-#include "sipp_scenario.hpp"
+#include "text/http_paste.hpp"
+#include "text/segmenter/escaped_lines.hpp"
+#include "text/segmenter/segmenter.hpp"
+#include "text/sipp_scenario.hpp"
 
 namespace pidflo::tools {
 namespace {
@@ -58,18 +58,18 @@ bool only_carries_a_location(std::string_view text) {
   const std::string_view content = trim_left(without_http_head(text));
   if (starts_json(content))
     return kind_of_json(content) != Item::Kind::telnyx_payload && !contains(content, "\"info\"") &&
-           Marks().weigh(content) != Sign::none;
+           Prefilter().classify(content) != Candidate::none;
   const std::string_view root = root_tag(content);
   // A shell's prompt may follow what curl has printed, and the rest of a log its first entry.
   const std::string_view after = content.substr(root_length(content));
   if (Item{kind_of_xml(content)}.is_exchange() && !trim(after).empty() &&
       (!starts_document(after) || contains(after, "SIP/2.0")))
-    return content.data() != trim_left(text).data() || Marks().find(after) != npos;
+    return content.data() != trim_left(text).data() || Prefilter().find(after) != npos;
   const bool is_escaped =
       contains(content, "&lt;") && !contains(content, ":location-info>") && !contains(content, "<location-info");
   return !ends_with(root, "presence") && kind_of_xml(content) == Item::Kind::pidf &&
-         (contains(content, "SIP/2.0") || (is_escaped && Marks().weigh(content) != Sign::none) ||
-          Marks().weigh(after) == Sign::call);
+         (contains(content, "SIP/2.0") || (is_escaped && Prefilter().classify(content) != Candidate::none) ||
+          Prefilter().classify(after) == Candidate::call);
 }
 
 InputKind read_text(ByteStream& text, bool marked, const ReadOptions& options, const ItemSink& sink) {

@@ -3,13 +3,13 @@
 #include <functional>
 
 #include "failure.hpp"
-#include "marks.hpp"
+#include "text/prefilter/prefilter.hpp"
 
 namespace pidflo::tools {
 
 struct ReadOptions {
   ToolLimits limits{};
-  Marks marks{};
+  Prefilter prefilter{};
   /// Quiet messages will not be shown, so they need not be read to the letter.
   bool may_skim = true;
   std::vector<std::string> columns{};  ///< Each HEADING=FIELD, for sheets.

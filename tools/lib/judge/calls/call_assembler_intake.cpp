@@ -1,7 +1,7 @@
 // The assembler's intake: which call a SIP message joins, by its Call-ID and its transaction.
 #include "calls/call_assembler.hpp"
 #include "exchanges/exchange.hpp"
-#include "start_line.hpp"
+#include "text/syntax/start_line.hpp"
 
 namespace pidflo::tools {
 namespace {

@@ -1,6 +1,6 @@
 #include "calls/ordinary_messages.hpp"
 
-#include "start_line.hpp"
+#include "text/syntax/start_line.hpp"
 
 namespace pidflo::tools {
 

@@ -1,6 +1,6 @@
 #include "calls/traffic.hpp"
 
-#include "start_line.hpp"
+#include "text/syntax/start_line.hpp"
 
 namespace pidflo::tools {
 namespace {

@@ -1,7 +1,7 @@
 #include "calls/transaction.hpp"
 
 #include "header_syntax.hpp"
-#include "start_line.hpp"
+#include "text/syntax/start_line.hpp"
 #include "vocabulary.hpp"
 
 namespace pidflo::tools {

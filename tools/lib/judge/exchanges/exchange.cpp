@@ -1,7 +1,7 @@
 #include "exchanges/exchange.hpp"
 
 #include "header_syntax.hpp"
-#include "start_line.hpp"
+#include "text/syntax/start_line.hpp"
 
 namespace pidflo::tools {
 namespace {

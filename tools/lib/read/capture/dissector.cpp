@@ -4,7 +4,7 @@
 #include "capture/hep.hpp"
 #include "capture/ip_protocols.hpp"
 #include "read_rules.hpp"
-#include "start_line.hpp"
+#include "text/syntax/start_line.hpp"
 
 namespace pidflo::tools {
 
@@ -186,7 +186,7 @@ void Dissector::undecoded(Bytes bytes) {
   const std::size_t start = version == npos ? npos : find_start_line(bytes.slice(0, version + 8));
   if (start != npos)
     return sink_.message(bytes.data.substr(start), origin_, sip::Transport::unknown, Loss::unsupported);
-  if (sink_.marks().find(bytes.data) != npos && sink_.marks().weigh(bytes.data) != Sign::none)
+  if (sink_.prefilter().find(bytes.data) != npos && sink_.prefilter().classify(bytes.data) != Candidate::none)
     sink_.headless_location(origin_, Loss::unsupported);
 }
 

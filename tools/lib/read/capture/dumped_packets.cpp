@@ -5,7 +5,7 @@
 #include "capture/capture_reader.hpp"
 #include "capture/dissector.hpp"
 #include "hash.hpp"
-#include "start_line.hpp"
+#include "text/syntax/start_line.hpp"
 
 namespace pidflo::tools {
 
@@ -20,10 +20,10 @@ static bool is_reassembled_in(std::string_view packet, std::string_view block) {
 }
 
 /// Such as ARP. Its link header has zeros, as no text does.
-static bool is_other_frame(std::string_view block, const Marks& marks) {
+static bool is_other_frame(std::string_view block, const Prefilter& prefilter) {
   constexpr std::size_t longest_link_header = 20;
   return block.substr(0, longest_link_header).find('\0') != npos && !has_trace_of_sip(block) &&
-         marks.find(block) == npos && !contains(block, "</");
+         prefilter.find(block) == npos && !contains(block, "</");
 }
 
 /// Past the first delimiter that follows a presence document, as one does in a located call; or npos.
@@ -36,8 +36,8 @@ static std::size_t find_end_of_presence_part(std::string_view bytes) {
   return npos;
 }
 
-void read_dumped_packets(const std::vector<std::string_view>& blocks, const Marks& marks, const ToolLimits& limits,
-                         const std::function<void(const Item&, std::size_t)>& sink) {
+void read_dumped_packets(const std::vector<std::string_view>& blocks, const Prefilter& prefilter,
+                         const ToolLimits& limits, const std::function<void(const Item&, std::size_t)>& sink) {
   constexpr std::uint32_t raw_ip_link = 101;
   std::set<Hash> seen;
   bool is_end_accounted_for = false;
@@ -55,7 +55,7 @@ void read_dumped_packets(const std::vector<std::string_view>& blocks, const Mark
     item.frame.reset();
     sink(item, index);
   };
-  const ReadOptions options{limits, marks, false};
+  const ReadOptions options{limits, prefilter, false};
   const MessageSink messages(options, once);
   Dissector dissector(messages);
   StreamDecoder bare;
@@ -77,7 +77,7 @@ void read_dumped_packets(const std::vector<std::string_view>& blocks, const Mark
       dissector.add({Bytes{blocks[i]}.from(*start), raw_ip_link, i + 1, {}, false}, Loss::snap_length);
       continue;
     }
-    if (is_other_frame(blocks[i], marks)) continue;
+    if (is_other_frame(blocks[i], prefilter)) continue;
     // A datagram has been dumped with its header.
     constexpr std::size_t udp_header = 8;
     const bool has_header = blocks[i].size() > udp_header && begins_like_sip(blocks[i].substr(udp_header));

@@ -1,7 +1,7 @@
 #include "capture/hep.hpp"
 
 #include "inflate.hpp"
-#include "start_line.hpp"
+#include "text/syntax/start_line.hpp"
 
 namespace pidflo::tools {
 namespace {
@@ -79,7 +79,8 @@ void read_hep(Bytes packet, Origin origin, Loss loss, const MessageSink& sink) {
   if (compressed && !plain && is_sip) sink.message({}, origin, transport, Loss::unsupported);
   if (is_sip_datagram(payload.data)) {
     sink.message(payload.data, origin, transport, payload.missing > 0 ? loss : Loss::none);
-  } else if (is_sip && sink.marks().find(payload.data) != npos && sink.marks().weigh(payload.data) != Sign::none) {
+  } else if (is_sip && sink.prefilter().find(payload.data) != npos &&
+             sink.prefilter().classify(payload.data) != Candidate::none) {
     sink.headless_location(origin, Loss::unsupported);
   }
 }

@@ -7,7 +7,7 @@ namespace pidflo::tools {
 
 /// Enough for a prolog and a start tag with its namespaces.
 constexpr std::size_t through_the_root = 4096;
-constexpr std::size_t weighed_at_once = 32768;
+constexpr std::size_t searched_at_once = 32768;
 
 static std::optional<Item::Kind> kind_of_content(std::string_view text) {
   if (starts_with(text, utf8_bom)) text.remove_prefix(utf8_bom.size());
@@ -30,7 +30,7 @@ HttpBody::HttpBody(const HttpHead& head) : encoding_(head.content_encoding == "i
   // Servers get the type wrong, and curl calls whatever it posts a form.
   const bool may_be_xml = type.empty() || has({"xml", "text/plain", "text/html", "octet-stream", "urlencoded"});
   if (is_media || (!encoding_.empty() && has({"html"}))) return;
-  handling_ = may_be_xml ? Handling::keep : encoding_.empty() ? Handling::weigh : Handling::skip;
+  handling_ = may_be_xml ? Handling::keep : encoding_.empty() ? Handling::search : Handling::skip;
 }
 
 void HttpBody::add(std::string_view piece, const ReadOptions& options) {
@@ -41,18 +41,19 @@ void HttpBody::add(std::string_view piece, const ReadOptions& options) {
   kept_ += handling_ == Handling::keep ? piece.substr(0, room) : piece;
   if (handling_ == Handling::keep && encoding_.empty() && kept_.size() >= through_the_root &&
       !std::exchange(is_root_known_, true) && !kind())
-    handling_ = Handling::weigh;
-  if (handling_ == Handling::weigh && kept_.size() >= weighed_at_once) {
-    weigh_kept(options.marks);
+    handling_ = Handling::search;
+  if (handling_ == Handling::search && kept_.size() >= searched_at_once) {
+    classify_kept(options.prefilter);
     kept_.erase(0, kept_.size() - through_the_root);
   }
 }
 
-void HttpBody::weigh_kept(const Marks& marks) {
+void HttpBody::classify_kept(const Prefilter& prefilter) {
   const bool may_have_sign = has_trace_of_sip(kept_) || contains(kept_, "INVITE");
-  if (sign_ == Sign::call || !may_have_sign || marks.find(kept_) == npos) return;
+  if (sign_ == Candidate::call || !may_have_sign || prefilter.find(kept_) == npos) return;
   // A page on the subject has Geolocation headers too. Only a request line makes it a call.
-  sign_ = std::max(sign_, std::min(marks.weigh(kept_), contains(kept_, "INVITE") ? Sign::call : Sign::document));
+  sign_ = std::max(
+      sign_, std::min(prefilter.classify(kept_), contains(kept_, "INVITE") ? Candidate::call : Candidate::document));
 }
 
 void HttpBody::unpack(std::size_t limit) {
@@ -72,7 +73,7 @@ void HttpBody::unpack(std::size_t limit) {
 void HttpBody::finish(const ReadOptions& options) {
   if (kept_.empty()) return encoding_.clear();
   unpack(options.limits.max_document_bytes);
-  if (!kind()) weigh_kept(options.marks);
+  if (!kind()) classify_kept(options.prefilter);
 }
 
 std::optional<Item::Kind> HttpBody::kind() const {

@@ -21,21 +21,21 @@ class HttpBody {
   [[nodiscard]] std::string_view text() const { return kept_; }
   [[nodiscard]] bool is_still_packed() const { return !encoding_.empty(); }
   /// Of a body that is of no kind.
-  [[nodiscard]] Sign sign() const { return sign_; }
+  [[nodiscard]] Candidate sign() const { return sign_; }
   [[nodiscard]] std::size_t held() const { return kept_.capacity(); }
 
  private:
-  enum class Handling { keep, weigh, skip };
+  enum class Handling { keep, search, skip };
 
   void unpack(std::size_t limit);
-  void weigh_kept(const Marks& marks);
+  void classify_kept(const Prefilter& prefilter);
 
   Handling handling_ = Handling::skip;
   std::optional<Item::Kind> declared_;
   std::string encoding_;
-  std::string kept_;  ///< While weighing, only the latest stretch.
+  std::string kept_;  ///< While weighing, only the latest region.
   bool is_root_known_ = false;
-  Sign sign_ = Sign::none;
+  Candidate sign_ = Candidate::none;
 };
 
 }  // namespace pidflo::tools

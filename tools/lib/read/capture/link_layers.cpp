@@ -1,7 +1,7 @@
 // The part of the dissector below IP.
 #include "capture/dissector.hpp"
 #include "read_rules.hpp"
-#include "start_line.hpp"
+#include "text/syntax/start_line.hpp"
 
 namespace pidflo::tools {
 

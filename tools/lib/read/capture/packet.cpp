@@ -160,7 +160,7 @@ void MessageSink::unread_exchange(const Origin& origin, Loss loss) const {
 
 void MessageSink::message(std::string_view bytes, const Origin& origin, sip::Transport transport, Loss loss) const {
   Item item = captured_item(Item::Kind::sip, origin);
-  item.is_quiet = options_.may_skim && loss == Loss::none && marks().is_quiet(bytes);
+  item.is_quiet = options_.may_skim && loss == Loss::none && prefilter().is_quiet(bytes);
   item.bytes = bytes;
   item.transport = transport;
   if (loss != Loss::none) item.faults = explain(loss, "this message");

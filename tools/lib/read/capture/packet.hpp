@@ -87,7 +87,7 @@ class MessageSink {
   [[nodiscard]] const ToolLimits& limits() const { return options_.limits; }
   [[nodiscard]] const ReadOptions& options() const { return options_; }
   [[nodiscard]] HttpRequests& requests() const { return *requests_; }
-  [[nodiscard]] const Marks& marks() const { return options_.marks; }
+  [[nodiscard]] const Prefilter& prefilter() const { return options_.prefilter; }
 
  private:
   [[nodiscard]] std::vector<Finding> explain(Loss loss, std::string_view what) const;

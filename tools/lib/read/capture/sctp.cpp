@@ -1,6 +1,6 @@
 #include "capture/sctp.hpp"
 
-#include "start_line.hpp"
+#include "text/syntax/start_line.hpp"
 
 namespace pidflo::tools {
 
@@ -32,7 +32,7 @@ void SctpReassembler::add(Origin origin, Bytes packet, Loss loss) {
 
 void SctpReassembler::deliver(std::string_view message, const Origin& origin, Loss loss) const {
   if (is_sip_datagram(message)) return sink_.message(message, origin, sip::Transport::unknown, loss);
-  if (sink_.marks().find(message) != npos && sink_.marks().weigh(message) != Sign::none)
+  if (sink_.prefilter().find(message) != npos && sink_.prefilter().classify(message) != Candidate::none)
     sink_.headless_location(origin, loss == Loss::none ? Loss::unsupported : loss);
 }
 

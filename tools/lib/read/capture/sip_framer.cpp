@@ -2,7 +2,7 @@
 
 #include "capture/http_message.hpp"
 #include "header_syntax.hpp"
-#include "start_line.hpp"
+#include "text/syntax/start_line.hpp"
 
 namespace pidflo::tools {
 
@@ -19,17 +19,17 @@ std::optional<std::string_view> SipFramer::take_whole_line() {
   return message().substr(begin, cursor_ - begin);
 }
 
-Sign SipFramer::weigh(std::string_view junk, const Marks& marks) {
+Candidate SipFramer::classify(std::string_view junk, const Prefilter& prefilter) {
   const bool has_word = contains(junk, "geopriv") || contains(junk, "location-info") || contains(junk, "ns:lost1");
-  const Sign sign = marks.find(junk) != npos ? marks.weigh(junk) : Sign::none;
-  return has_word ? std::max(sign, Sign::document) : sign;
+  const Candidate sign = prefilter.find(junk) != npos ? prefilter.classify(junk) : Candidate::none;
+  return has_word ? std::max(sign, Candidate::document) : sign;
 }
 
-void SipFramer::hunt(const Marks& marks) {
+void SipFramer::hunt(const Prefilter& prefilter) {
   while (const auto line = take_whole_line()) {
     const std::size_t sip_at = line->size() < longest_start_line && begins_like_sip(*line) ? 0 : find_start_line(*line);
     const std::size_t at = sip_at != npos ? sip_at : find_http_start(*line);
-    skipped_ = std::max(skipped_, weigh(line->substr(0, at), marks));
+    skipped_ = std::max(skipped_, classify(line->substr(0, at), prefilter));
     start_ += std::min(at, line->size());
     cursor_ -= std::min(at, line->size());
     if (at == npos) continue;
@@ -38,7 +38,7 @@ void SipFramer::hunt(const Marks& marks) {
   }
 
   if (message().size() > 2 * longest_start_line) {
-    skipped_ = std::max(skipped_, weigh(message(), marks));
+    skipped_ = std::max(skipped_, classify(message(), prefilter));
     start_ = buffer_.size() - longest_start_line;
     searched_ = longest_start_line;
   }
@@ -96,8 +96,8 @@ std::optional<std::size_t> SipFramer::find_body_end() {
   return find_end_after_closing();
 }
 
-std::optional<std::string_view> SipFramer::next(std::size_t limit, const Marks& marks) {
-  if (state_ == State::hunting) hunt(marks);
+std::optional<std::string_view> SipFramer::next(std::size_t limit, const Prefilter& prefilter) {
+  if (state_ == State::hunting) hunt(prefilter);
   if (state_ == State::headers) read_headers();
   std::optional<std::size_t> end = state_ == State::body ? find_body_end() : std::nullopt;
   const bool open = state_ == State::headers || state_ == State::body;

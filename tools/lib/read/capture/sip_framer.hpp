@@ -6,7 +6,7 @@
 #include <string>
 
 #include "failure.hpp"
-#include "marks.hpp"
+#include "text/prefilter/prefilter.hpp"
 
 namespace pidflo::tools {
 
@@ -14,7 +14,7 @@ class SipFramer {
  public:
   void append(std::string_view bytes);
   /// The next whole message, valid until the next call. One over `limit` comes cut to limit + 1 bytes.
-  std::optional<std::string_view> next(std::size_t limit, const Marks& marks);
+  std::optional<std::string_view> next(std::size_t limit, const Prefilter& prefilter);
 
   /// The start of a message that is still open; empty if there is none.
   [[nodiscard]] std::string_view partial() const;
@@ -26,9 +26,9 @@ class SipFramer {
   /// If it has met the start of an HTTP message instead: the bytes from there on.
   [[nodiscard]] std::optional<std::string_view> http() const;
   /// What the junk skipped since the last call held.
-  Sign take_skipped() { return std::exchange(skipped_, Sign::none); }
+  Candidate take_skipped() { return std::exchange(skipped_, Candidate::none); }
   /// The same for a last line that has no end.
-  [[nodiscard]] Sign weigh_rest(const Marks& marks) const { return weigh(message(), marks); }
+  [[nodiscard]] Candidate classify_rest(const Prefilter& prefilter) const { return classify(message(), prefilter); }
   [[nodiscard]] std::string_view unframed() const { return message(); }
   [[nodiscard]] std::size_t held() const { return buffer_.capacity(); }
 
@@ -38,8 +38,8 @@ class SipFramer {
   [[nodiscard]] std::string_view message() const { return std::string_view(buffer_).substr(start_); }
   /// The line at the cursor with its line end, if it is whole. Moves the cursor past it.
   std::optional<std::string_view> take_whole_line();
-  void hunt(const Marks& marks);
-  static Sign weigh(std::string_view junk, const Marks& marks);
+  void hunt(const Prefilter& prefilter);
+  static Candidate classify(std::string_view junk, const Prefilter& prefilter);
   void read_headers();
   std::optional<std::size_t> find_body_end();
   std::optional<std::size_t> find_end_after_closing();
@@ -53,7 +53,7 @@ class SipFramer {
   std::optional<std::size_t> closing_end_;
   std::string closing_;
 
-  Sign skipped_ = Sign::none;
+  Candidate skipped_ = Candidate::none;
 };
 
 }  // namespace pidflo::tools

@@ -3,7 +3,7 @@
 #include "capture/hep.hpp"
 #include "inflate.hpp"
 #include "read_rules.hpp"
-#include "start_line.hpp"
+#include "text/syntax/start_line.hpp"
 
 namespace pidflo::tools {
 
@@ -27,8 +27,8 @@ std::size_t StreamDecoder::repeated_in(std::string_view bytes) const {
 
 void StreamDecoder::settle_skipped(const MessageSink& sink) {
   // Where nothing was lost, a call that could not be framed is in some other protocol.
-  const Sign skipped = std::exchange(skipped_, Sign::none);
-  if (skipped != Sign::none && !reported_ && (skipping_for_ != Loss::none || skipped == Sign::call))
+  const Candidate skipped = std::exchange(skipped_, Candidate::none);
+  if (skipped != Candidate::none && !reported_ && (skipping_for_ != Loss::none || skipped == Candidate::call))
     sink.headless_location(origin_, skipping_for_ != Loss::none ? skipping_for_ : Loss::unsupported);
   skipping_for_ = Loss::none;
   reported_ = false;
@@ -60,7 +60,7 @@ void StreamDecoder::hand_on_compressed(const MessageSink& sink) {
 std::string StreamDecoder::feed_sip(std::string_view bytes, const MessageSink& sink) {
   sip_.append(bytes);
   while (true) {
-    const auto message = sip_.next(sink.limits().max_message_bytes, sink.marks());
+    const auto message = sip_.next(sink.limits().max_message_bytes, sink.prefilter());
     skipped_ = std::max(skipped_, sip_.take_skipped());
     if (!message) break;
     settle_skipped(sink);
@@ -139,7 +139,7 @@ void StreamDecoder::interrupt(Loss loss, const MessageSink& sink, std::size_t ho
   const bool in_http = http_ && std::exchange(http_, nullptr)->interrupt(loss, origin_, sink);
   const bool in_message = !sip_.partial().empty() || begins_like_sip(websocket_.message());
   const std::optional<std::size_t> lacking = sip_.partial_lacks();
-  const bool is_marked = sip_.partial().empty() || sink.marks().find(sip_.partial()) != npos;
+  const bool is_marked = sip_.partial().empty() || sink.prefilter().find(sip_.partial()) != npos;
   const bool may_go_on = in_message && is_marked && hole <= lacking.value_or(hole);
   if (!sip_.partial().empty()) {
     settle_skipped(sink);
@@ -150,7 +150,7 @@ void StreamDecoder::interrupt(Loss loss, const MessageSink& sink, std::size_t ho
   } else if (loss != Loss::none && starts_with(hep_, hep_magic)) {
     read_hep({hep_}, origin_, blamed, sink);
   }
-  if (!in_message) skipped_ = std::max(skipped_, sip_.weigh_rest(sink.marks()));
+  if (!in_message) skipped_ = std::max(skipped_, sip_.classify_rest(sink.prefilter()));
   // The rest of a message that is already reported is no second loss.
   const bool reported = may_go_on || in_http || (reported_ && !in_message);
   settle_skipped(sink);

@@ -49,7 +49,7 @@ class StreamDecoder {
   /// Where the open message reached its Content-Length, and its size then. The framer may wait for more than that.
   std::optional<std::pair<Origin, std::size_t>> counted_end_;
   Loss skipping_for_ = Loss::none;  ///< Why the bytes now being skipped have no start.
-  Sign skipped_ = Sign::none;
+  Candidate skipped_ = Candidate::none;
   bool reported_ = false;  ///< The bytes now being skipped end a message that is already reported.
   bool compression_reported_ = false;
 };

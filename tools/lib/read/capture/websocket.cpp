@@ -1,7 +1,7 @@
 #include "capture/websocket.hpp"
 
 #include "inflate.hpp"
-#include "start_line.hpp"
+#include "text/syntax/start_line.hpp"
 
 namespace pidflo::tools {
 namespace {

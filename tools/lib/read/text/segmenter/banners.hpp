@@ -1,0 +1,36 @@
+// The lines with which a log or a packet dump announces a message: "received from 192.0.2.1:5060".
+#pragma once
+
+#include "text/segmenter/log_lines.hpp"
+
+namespace pidflo::tools {
+
+/// How many characters of packet headers `tcpdump -A` prints before the payload; 0 if this is another tool's banner.
+std::size_t dumped_header_size(std::string_view banner);
+
+class Banners {
+ public:
+  /// A message that starts after the banners so far.
+  struct Start {
+    std::optional<Hop> hop;
+    /// tcpdump -v -A shows a message twice: decoded and indented, then raw, with the packets that follow it.
+    bool is_second_copy = false;
+  };
+
+  void see_banner(const Hop& hop, std::string_view text);
+  void see_other_line() { ++lines_since_banner_; }
+  /// `line` has the start line from `start` on.
+  Start see_start_line(std::string_view line, std::size_t start);
+  [[nodiscard]] bool are_tcpdump() const { return tcpdump_; }
+
+ private:
+  std::optional<Hop> unclaimed_;
+  std::optional<Hop> segment_;  ///< Of the dumped TCP segment that these lines are in, which may hold several messages.
+  std::size_t lines_since_banner_ = 0;
+  bool tcpdump_ = false;
+  /// The message that tcpdump has decoded under the latest banner, if any.
+  std::string decoded_start_line_;
+  std::optional<Hop> decoded_hop_;
+};
+
+}  // namespace pidflo::tools

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <cstdint>
+#include <numeric>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace pidflo::tools {
+
+/// Text that knows where each of its bytes was in the log. A search tries many restorations without that, and then
+/// does the one that it keeps again with it.
+struct Traced {
+  std::string text{};
+  std::vector<std::uint32_t> origins{};  ///< Empty if it is not traced.
+
+  // What the step that made it had to assume.
+  bool has_joins = false;
+  bool has_unsure_length = false;            ///< It chose where lines end, or saw signs of lost spaces.
+  std::vector<std::uint32_t> loose_joins{};  ///< The origins after each cut at which a space may have been lost.
+
+  /// Each byte is its own origin.
+  static Traced of(std::string_view region) {
+    Traced traced{std::string(region), std::vector<std::uint32_t>(region.size())};
+    std::iota(traced.origins.begin(), traced.origins.end(), 0);
+    return traced;
+  }
+
+  /// `slice` lies in `from.text`.
+  void copy(const Traced& from, std::string_view slice) {
+    text += slice;
+    if (from.origins.empty()) return;
+    const auto first = from.origins.begin() + (slice.data() - from.text.data());
+    origins.insert(origins.end(), first, first + static_cast<std::ptrdiff_t>(slice.size()));
+  }
+
+  /// Adds other bytes in place of those where `slice` starts.
+  void put(const Traced& from, std::string_view slice, std::string_view bytes) {
+    text += bytes;
+    if (from.origins.empty()) return;
+    origins.insert(origins.end(), bytes.size(), from.origin_of(slice));
+  }
+
+  [[nodiscard]] std::uint32_t origin_of(std::string_view slice) const {
+    return origins[std::min(static_cast<std::size_t>(slice.data() - text.data()), origins.size() - 1)];
+  }
+
+  void end_line(const Traced& from, std::string_view line) { put(from, line.substr(line.size()), "\n"); }
+};
+
+/// Without their line feeds; a CR is still there.
+inline std::vector<std::string_view> lines_of(std::string_view text) {
+  std::vector<std::string_view> lines;
+  while (!text.empty()) {
+    const std::string_view line = text.substr(0, text.find('\n'));
+    lines.push_back(line);
+    text.remove_prefix(std::min(text.size(), line.size() + 1));
+  }
+  return lines;
+}
+
+}  // namespace pidflo::tools
