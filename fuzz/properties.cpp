@@ -112,6 +112,8 @@ void require_sound_message(std::string_view message, sip::Transport transport) {
     findings = check(lenient, profile_for(message));
     to_json(lenient);
   });
+  if (is_emergency_call(lenient.message, {}) || lenient.primary_location() != nullptr)
+    require(!Prefilter().is_quiet(message), "the prefilter drops no emergency call and no location", message);
   for (const sip::Part& part : lenient.message.parts) require_no_dtd_read(part.content);
   const sip::Conveyance strict = sip::locations(message, {Mode::strict, transport, false});
   require_sound(strict.findings, message.size());
@@ -148,6 +150,7 @@ void require_sound_lint(std::string_view input) {
   settings.profile = profile_for(input).name;
   settings.format = formats.at(input.size() / 5 % formats.size());
   settings.all = settings.verbose = input.size() % 3 == 0;
+  settings.by = input.size() % 7 < 3 ? "call" : "message";
   settings.limits.max_flows = 8;
   std::string out;
   const auto lint = [&] { out = lint_in_reads_of(input, 65536, settings); };

@@ -1,6 +1,6 @@
 // Any text, through the whole linter.
 #include "properties.hpp"
-#include "text/segmenter/segmenter.hpp"
+#include "text/text_reader.hpp"
 
 namespace pidflo::fuzz {
 

@@ -43,6 +43,10 @@ bench_trunk() {
   pidf-lint trunk.log | grep Summary
   pidf-lint trunk.pcap | grep Summary
   race 5 "pidf-lint trunk.log" "grep -ci geolocation trunk.log"
+  for lines in 1000 10000; do
+    seq $lines | awk '{ print "[Jan 15 10:30:00] INVITE sip:933@pbx" $1 ".example.com SIP/2.0" }' >grepped.log
+    peak "$lines request lines, as grep leaves them" pidf-lint grepped.log
+  done
   race 5 "pidf-lint trunk.pcap" "ngrep -q -I trunk.pcap Geolocation"
 }
 

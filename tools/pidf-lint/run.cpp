@@ -34,10 +34,11 @@ class Run {
     const auto path_of = [&](const InputFile& file) {
       return path_of_file[static_cast<std::size_t>(&file - files.data())];
     };
-    const auto on_read = [&](const InputFile& file, bool is_recognised) {
+    const auto on_read = [&](const InputFile& file, std::string_view unread) {
+      const bool is_recognised = unread.empty();
       const bool is_named = file.name == paths[path_of(file)];
-      if (!is_recognised && is_named) complain(concat(file.name, ": nothing to check: this is ", unrecognised_input));
-      if (!is_recognised && !is_named) say(concat(file.name, ": skipped: ", unrecognised_input));
+      if (!is_recognised && is_named) complain(concat(file.name, ": nothing to check: this is ", unread));
+      if (!is_recognised && !is_named) say(concat(file.name, ": skipped: ", unread));
       if (is_recognised || is_named) is_accounted_for[path_of(file)] = true;
       flush();
     };

@@ -1,7 +1,7 @@
 // How calls are shown and found: the formats, the query, several files, and the times of logs.
 #include "conversation.hpp"
 #include "describe.hpp"
-#include "text/syntax/announcement.hpp"
+#include "text/syntax/clock.hpp"
 
 namespace pidflo::testing {
 namespace {

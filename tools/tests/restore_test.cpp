@@ -98,23 +98,12 @@ BOOST_AUTO_TEST_CASE(a_good_call_is_exact_or_unchecked) {
 }
 
 BOOST_AUTO_TEST_CASE(renderings_that_are_easily_misread) {
-  constexpr std::uint32_t cut_short_among_threads = 6163;
-  constexpr std::uint32_t record_number_between_tags = 3537;
-  constexpr std::uint32_t space_taken_for_an_indent = 5242;
-  constexpr std::uint32_t record_taken_for_another_entry = 506445;
-  constexpr std::uint32_t quoting_mark_in_a_value = 2004005;
-  constexpr std::uint32_t digits_taken_for_a_prefix = 3003766;
-  constexpr std::uint32_t quoting_mark_in_a_timestamp = 3007614;
-  constexpr std::uint32_t next_entry_fills_the_length = 4003602;
-  constexpr std::uint32_t bracket_taken_for_a_quoting_mark = 4008557;
-  const std::vector<std::string> calls = good_calls();
-  for (const std::uint32_t seed :
-       {cut_short_among_threads, record_number_between_tags, space_taken_for_an_indent, record_taken_for_another_entry,
-        quoting_mark_in_a_value, digits_taken_for_a_prefix, quoting_mark_in_a_timestamp, next_entry_fills_the_length,
-        bracket_taken_for_a_quoting_mark}) {
-    const std::string& call = calls[seed % calls.size()];
+  const std::vector<std::string> files = files_under(source_path("tools/tests/misread_logs"));
+  BOOST_TEST(files.size() >= 9U);
+  for (const std::string& file : files) {
+    const std::string call = contains(file, "/example-") ? good_calls().back() : good_calls().front();
     for (const std::string& before : {std::string(), ping()})
-      BOOST_TEST((outcome_of(before + Rendering::from_seed(seed).of(call), call) != TrialResult::wrong), seed);
+      BOOST_TEST((outcome_of(before + read_file(file), call) != TrialResult::wrong), file);
   }
 }
 
@@ -438,6 +427,41 @@ BOOST_AUTO_TEST_CASE(the_reference_cases_come_out_as_labelled, *needs_reference(
       }
     }
   }
+}
+
+BOOST_AUTO_TEST_CASE(the_labelled_recordings_lose_no_call, *needs_reference()) {
+  for (const auto& row : table_rows(reference_path("cases/recordings/cases.tsv"))) {
+    std::vector<std::string> command{"pidf-lint", "--format=json", reference_path("cases/recordings/" + row[0])};
+    for (std::string_view flags = row[1]; flags != "-" && !flags.empty();) command.emplace_back(take_word(flags));
+    const ProcessResult result = run(command);
+    BOOST_TEST_CONTEXT(row[0] << result.out << result.err) {
+      // Archives are not read, and must not pass.
+      if (ends_with(row[0], ".zip")) {
+        BOOST_TEST(result.code == 2);
+        continue;
+      }
+      if (is_one_of(row[2], {"clean", "error"})) BOOST_TEST(result.code == (row[2] == "error" ? 1 : 0));
+      if (row[2] == "warn") BOOST_TEST((contains(result.out, R"("severity":"warning")") || result.code == 1));
+      if (row[3] != "-") BOOST_TEST((Linted{0, result.out, {}}.worst_verdict() == row[3]));
+      if (row[4] != "-") CHECK_CONTAINS(result.out, concat(R"("lat":)", row[4], R"(,"lon":)", row[5]));
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(what_is_no_recording_is_named_and_the_rest_is_linted) {
+  ScratchFolder folder;
+  folder.write("call.sip", good_calls().front());
+  folder.write("empty.pcap", "");
+  folder.write("login.pcap", "<!DOCTYPE html><html><body>Sign in</body></html>");
+  folder.write("screen.png", std::string("\x89PNG\r\n\x1A\n\0\0\0\rIHDR", 16));
+  folder.write("ticket.pdf", "%PDF-1.7\n");
+  std::filesystem::create_symlink("nowhere", folder.path("dangling"));
+  const ProcessResult result = run({"pidf-lint", folder.path()});
+  BOOST_TEST(result.code == 2);
+  CHECK_CONTAINS(result.out, ": located");
+  for (const char* said : {"dangling: No such file", "empty.pcap: skipped: empty", "login.pcap: skipped: a web page",
+                           "screen.png: skipped: a picture", "ticket.pdf: skipped: a PDF"})
+    CHECK_CONTAINS(result.err, said);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -61,8 +61,9 @@ class OriginalReader {
          [&](std::string_view source, std::string_view text) { remarks_.say(source, text); },
          [&](const std::vector<const InputFile*>& read, std::optional<InputKind> kind) {
            judge_.end_recording();
-           if (kind == InputKind::unrecognised)
-             fail(*read.front(), Failure("this is ", unrecognised_input, ", nor location JSON or GeoJSON"));
+           if (kind && !why_unread(*kind).empty())
+             fail(*read.front(), Failure("this is ", why_unread(*kind),
+                                         kind == InputKind::unrecognised ? ", nor location JSON or GeoJSON" : ""));
          },
          fail});
   }

@@ -93,16 +93,17 @@ void Linter::end_recording(const std::vector<const InputFile*>& files, std::opti
   judge_.end_recording();
   reporter_->end_recording();
   const Counts before = std::exchange(before_recording_, counts());
-  const bool is_recognised = !std::exchange(has_foreign_json_, false) && kind != InputKind::unrecognised;
+  const bool has_foreign_json = std::exchange(has_foreign_json_, false);
   if (!kind) return;
+  const std::string_view unread = why_unread(has_foreign_json ? InputKind::unrecognised : *kind);
   read_capture_ = read_capture_ || kind == InputKind::capture;
-  const bool is_empty = is_recognised && counts().records == before.records;
+  const bool is_empty = unread.empty() && counts().records == before.records;
   if (is_empty && kind == InputKind::sheet)
     return progress.failed(*files.front(), Failure("the sheet has no row below its header"));
   if (is_empty) messages_without_calls_ += counts().messages - before.messages;
   for (const InputFile* file : files) {
     if (is_empty) files_without_calls_.push_back(printable(file->name));
-    progress.read(*file, is_recognised);
+    progress.read(*file, unread);
   }
 }
 
@@ -120,7 +121,7 @@ void Linter::lint(const std::vector<InputFile>& files, const Progress& progress)
 bool Linter::lint(std::string_view source, ByteStream& input) {
   bool was_recognised = false;
   lint({{std::string(source), [&] { return std::move(input); }}},
-       {[&](const InputFile& /*file*/, bool is_recognised) { was_recognised = is_recognised; },
+       {[&](const InputFile& /*file*/, std::string_view unread) { was_recognised = unread.empty(); },
         [](const InputFile& /*file*/, const Failure& failure) { throw failure; }});
   return was_recognised;
 }

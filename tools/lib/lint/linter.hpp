@@ -18,7 +18,8 @@ class Linter {
 
   /// Told of each file, once all that it holds has been reported.
   struct Progress {
-    std::function<void(const InputFile&, bool is_recognised)> read;
+    /// `unread` is as from why_unread().
+    std::function<void(const InputFile&, std::string_view unread)> read;
     std::function<void(const InputFile&, const Failure&)> failed;
   };
 
@@ -28,7 +29,10 @@ class Linter {
   /// Returns false if the input is of no kind that the linter reads. Throws Failure if it cannot be read.
   bool lint(std::string_view source, ByteStream& input);
   /// For live input, call this twice a second, so that calls are settled while nothing comes.
-  void tick() { judge_.tick(); }
+  void tick() {
+    reading_.pauses->tick();
+    judge_.tick();
+  }
   /// For what the caller has told the user, such as that a file could not be read. An HTML report keeps it.
   void note(std::string_view text) { reporter_->remark(text); }
   /// Returns the exit status.

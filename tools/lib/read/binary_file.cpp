@@ -48,10 +48,9 @@ std::string_view unpacker_of(std::string_view head) {
   return starts_with(head, "BZh") && contains(head, "1AY&SY") ? "bzcat" : "";
 }
 
-bool has_a_call(ByteStream& input) {
+bool has_a_call(ByteStream& input, const Prefilter& prefilter) {
   constexpr std::size_t window = 65536;
   constexpr std::size_t overlap = 4096;
-  const Prefilter prefilter;
   while (true) {
     const std::string_view bytes = input.peek(window).substr(0, window);
     if (prefilter.find(bytes) != npos && prefilter.classify(bytes) != Candidate::none) return true;
@@ -76,12 +75,12 @@ bool is_binary(std::string_view head) {
          (controls > most_controls_in_text && !is_sip_datagram(head.substr(0, looked_at)));
 }
 
-bool report_binary(ByteStream& input, const ItemSink& sink) {
+bool report_binary(ByteStream& input, const Prefilter& prefilter, const ItemSink& sink) {
   constexpr std::size_t longest_magic = 16;
   const std::string_view format = capture_format_of(input.peek(longest_magic));
   if (const std::string_view unpacker = unpacker_of(input.peek(longest_magic)); !unpacker.empty())
     throw Failure(concat("this kind of compression is not read; pipe the file in with ", unpacker));
-  if (format.empty() && !has_a_call(input)) return false;
+  if (format.empty() && !has_a_call(input, prefilter)) return false;
   detail::Report report;
   report
       .add(rules::capture_unsupported, {},

@@ -3,12 +3,13 @@
 
 #include "byte_stream.hpp"
 #include "item.hpp"
+#include "text/prefilter/prefilter.hpp"
 
 namespace pidflo::tools {
 
 /// By its first bytes.
 bool is_binary(std::string_view head);
 /// Reports a capture in a format that Wireshark can convert, or any file with a call in it. Returns whether it did.
-bool report_binary(ByteStream& input, const ItemSink& sink);
+bool report_binary(ByteStream& input, const Prefilter& prefilter, const ItemSink& sink);
 
 }  // namespace pidflo::tools

@@ -3,7 +3,7 @@
 #include "inflate.hpp"
 #include "read_rules.hpp"
 #include "report.hpp"
-#include "text/prefilter/letter_scan.hpp"
+#include "text/syntax/letter_scan.hpp"
 #include "vocabulary.hpp"
 
 namespace pidflo::tools {

@@ -9,8 +9,10 @@
 #include "sheets/sheet.hpp"
 #include "text/http_paste.hpp"
 #include "text/segmenter/escaped_lines.hpp"
-#include "text/segmenter/segmenter.hpp"
 #include "text/sipp_scenario.hpp"
+#include "text/syntax/message_syntax.hpp"
+#include "text/syntax/text_search.hpp"
+#include "text/text_reader.hpp"
 
 namespace pidflo::tools {
 namespace {
@@ -54,22 +56,23 @@ std::size_t xml_length(std::string_view text) {
 }
 
 /// A page, an incident or a list of log entries that has SIP or a document inside it, as text.
-bool only_carries_a_location(std::string_view text) {
+bool only_carries_a_location(std::string_view text, const Prefilter& prefilter) {
   const std::string_view content = trim_left(without_http_head(text));
   if (starts_json(content))
     return kind_of_json(content) != Item::Kind::telnyx_payload && !contains(content, "\"info\"") &&
-           Prefilter().classify(content) != Candidate::none;
+           prefilter.classify(content) != Candidate::none;
   const std::string_view root = root_tag(content);
   // A shell's prompt may follow what curl has printed, and the rest of a log its first entry.
   const std::string_view after = content.substr(root_length(content));
   if (Item{kind_of_xml(content)}.is_exchange() && !trim(after).empty() &&
       (!starts_document(after) || contains(after, "SIP/2.0")))
-    return content.data() != trim_left(text).data() || Prefilter().find(after) != npos;
-  const bool is_escaped =
-      contains(content, "&lt;") && !contains(content, ":location-info>") && !contains(content, "<location-info");
-  return !ends_with(root, "presence") && kind_of_xml(content) == Item::Kind::pidf &&
-         (contains(content, "SIP/2.0") || (is_escaped && Prefilter().classify(content) != Candidate::none) ||
-          Prefilter().classify(after) == Candidate::call);
+    return content.data() != trim_left(text).data() || prefilter.find(after) != npos;
+  if (ends_with(root, "presence") || kind_of_xml(content) != Item::Kind::pidf) return false;
+  const bool is_escaped = contains(content, "&lt;") && !has_any(content, {":location-info>", "<location-info"});
+  const bool has_document =
+      is_escaped || find_presence_end_tag(content) != npos || find_exchange_namespace(content) != npos;
+  return contains(content, "SIP/2.0") || (has_document && prefilter.classify(content) != Candidate::none) ||
+         prefilter.classify(after) == Candidate::call;
 }
 
 InputKind read_text(ByteStream& text, bool marked, const ReadOptions& options, const ItemSink& sink) {
@@ -89,7 +92,9 @@ InputKind read_text(ByteStream& text, bool marked, const ReadOptions& options, c
     read_csv_sheet(text, options, sink);
     return InputKind::sheet;
   }
-  if (!starts_document(all) || is_json_log || only_carries_a_location(all))
+  if (starts_xml(trim_left(all)) && iequals(root_name(all), "html"))
+    return read_log(text, options, sink) > 0 ? InputKind::text : InputKind::web_page;
+  if (!starts_document(all) || is_json_log || only_carries_a_location(all, options.prefilter))
     return read_log(text, options, sink) > 0 ? InputKind::text : InputKind::unrecognised;
   if (all.size() <= limit) {
     read_documents(all, marked, sink);
@@ -99,25 +104,52 @@ InputKind read_text(ByteStream& text, bool marked, const ReadOptions& options, c
   return InputKind::documents;
 }
 
+InputKind kind_by_start(std::string_view head) {
+  if (head.empty()) return InputKind::empty;
+  if (starts_with(head, "%PDF-")) return InputKind::pdf;
+  const bool is_picture =
+      starts_with(head, "\x89PNG") || starts_with(head, "\xFF\xD8\xFF") || starts_with(head, "GIF8");
+  return is_picture ? InputKind::picture : InputKind::unrecognised;
+}
+
 InputKind read_plain(ByteStream& input, const ReadOptions& options, const ItemSink& sink, const std::string& fault) {
   if (is_capture(input.peek(4))) {
     read_capture(input, options, sink, fault);
     return InputKind::capture;
   }
   if (read_workbook_sheets(input, options, sink)) return InputKind::sheet;
+  const InputKind if_unread = kind_by_start(input.peek(8));
   InputKind kind = InputKind::unrecognised;
   if (starts_as_utf16(input.peek(4)) || !is_binary(input.peek(64))) {
     bool marked = false;
     ByteStream text = as_plain_text(input, marked);
     kind = read_text(text, marked, options, sink);
-  } else if (report_binary(input, sink)) {
+  } else if (report_binary(input, options.prefilter, sink)) {
     kind = InputKind::documents;
   }
   if (!fault.empty()) throw Failure(fault);
-  return kind;
+  return kind == InputKind::unrecognised ? if_unread : kind;
 }
 
 }  // namespace
+
+std::string_view why_unread(InputKind kind) {
+  switch (kind) {
+    case InputKind::unrecognised:
+      return "not a PIDF-LO document, a SIP message, a log with one, a capture, HELD, LoST, a provider payload or a "
+             "sheet of addresses (--column maps its headings)";
+    case InputKind::empty:
+      return "empty; if it should be a capture, stop the capture before copying it";
+    case InputKind::picture:
+      return "a picture, whose text cannot be read; ask for the capture or the log itself";
+    case InputKind::pdf:
+      return "a PDF; ask for the capture or the log itself, or pipe in what pdftotext -layout makes of it";
+    case InputKind::web_page:
+      return "a web page without a call or a location; if it came from a download, that may have needed a login";
+    default:
+      return {};
+  }
+}
 
 bool read_documents(std::string_view text, bool utf8, const ItemSink& sink) {
   if (!starts_document(text)) return false;

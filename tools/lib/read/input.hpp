@@ -7,16 +7,14 @@
 
 namespace pidflo::tools {
 
-enum class InputKind { unrecognised, documents, text, capture, sheet };
+enum class InputKind { unrecognised, empty, picture, pdf, web_page, documents, text, capture, sheet };
+
+/// What the input is and what to do about it, to follow "this is", if it has nothing that can be read. Else empty.
+std::string_view why_unread(InputKind kind);
 
 /// Streams every document or message of the input to `sink`. Throws Failure if it cannot be read.
 InputKind read_input(ByteStream& input, const ReadOptions& options, const ItemSink& sink);
 /// The same for XML and JSON alone: one document, or several provider payloads in a row. False if `text` is neither.
 bool read_documents(std::string_view text, bool utf8, const ItemSink& sink);
-
-constexpr std::string_view unrecognised_input =
-    "not a PIDF-LO document, a SIP message, a log with one, a capture, HELD, LoST, a provider payload or a sheet of "
-    "addresses "
-    "(--column maps its headings)";
 
 }  // namespace pidflo::tools

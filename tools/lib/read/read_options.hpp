@@ -1,8 +1,10 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 
 #include "failure.hpp"
+#include "pauses.hpp"
 #include "text/prefilter/prefilter.hpp"
 
 namespace pidflo::tools {
@@ -15,6 +17,7 @@ struct ReadOptions {
   std::vector<std::string> columns{};  ///< Each HEADING=FIELD, for sheets.
   /// Told what a reader had to assume or leave out.
   std::function<void(std::string_view)> notice{};
+  std::shared_ptr<Pauses> pauses = std::make_shared<Pauses>();
 
   void tell(std::string_view text) const {
     if (notice) notice(text);

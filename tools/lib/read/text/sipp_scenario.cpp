@@ -29,7 +29,7 @@ std::optional<std::string_view> sample_for(std::string_view keyword) {
        {"branch", "z9hG4bK-1"},
        {"call_id", "1-1@192.0.2.10"},
        {"peer_tag_param", ";tag=2"},
-       {"timestamp", "2026-01-15T10:30:00Z"},
+       {"timestamp", "2026-01-15\t10:30:00.000000\t1768473000.000000"},
        {"service", "service"}}};
   const std::string_view name = keyword.substr(0, keyword.find_first_of("+-"));
   if (is_one_of(name, {"call_number", "pid", "cseq", "msg_index", "dynamic_id", "clock_tick", "userid"})) return "1";
@@ -53,6 +53,18 @@ std::string filled_in(std::string_view line, std::string& unknown) {
   return out.append(line);
 }
 
+/// SIPp sends a backslash, an x and two hex digits as one byte.
+std::string with_hex_escapes_undone(std::string_view line) {
+  std::string out;
+  while (!line.empty()) {
+    const bool is_escape =
+        line.size() >= 4 && starts_with(line, "\\x") && hex_value(line[2]) >= 0 && hex_value(line[3]) >= 0;
+    out += is_escape ? static_cast<char>(hex_value(line[2]) * 16 + hex_value(line[3])) : line[0];
+    line.remove_prefix(is_escape ? 4 : 1);
+  }
+  return out;
+}
+
 /// As SIPp does, this takes the indentation off each line and ends it with CRLF.
 void read_send(std::string_view text, std::size_t first_line, const ItemSink& sink) {
   Item item;
@@ -69,7 +81,7 @@ void read_send(std::string_view text, std::size_t first_line, const ItemSink& si
       continue;
     in_document = (in_document || starts_with(line, "<") || starts_with(line, "[file")) && !starts_with(line, "--");
     std::string unknown;
-    bytes += filled_in(line, unknown) + "\r\n";
+    bytes += with_hex_escapes_undone(filled_in(line, unknown)) + "\r\n";
     const bool is_entity = contains(line, "entity=") && !contains(line, "location-info");
     if (unknown_in_location.empty() && ((in_document && !is_entity) || istarts_with(line, "Geolocation")))
       unknown_in_location = unknown;

@@ -1,8 +1,10 @@
-// The slow half of Prefilter, which tells calls from prose and from ordinary traffic.
+// The careful half of the prefilter, which tells calls from prose and from ordinary traffic.
 #include "document_kind.hpp"
 #include "text/prefilter/prefilter.hpp"
+#include "text/syntax/clock.hpp"
 #include "text/syntax/text_search.hpp"
 #include "text/transforms/encodings.hpp"
+#include "text/transforms/transforms.hpp"
 #include "vocabulary.hpp"
 
 namespace pidflo::tools {
@@ -11,17 +13,18 @@ namespace {
 
 constexpr std::size_t longest_request_line = 300;
 
-/// In lower case, and without the white space and quotes that differ from one rendering to the next.
+/// In lower case, with To in its long form, and without the white space and quotes that differ from one rendering to
+/// the next.
 std::string without_layout(std::string_view text) {
   std::string squeezed;
-  for (const char c : text) {
-    if (!is_space(c) && c != '"' && c != '\'' && c != '\\') squeezed += detail::lower(c);
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const char c = lower(text[at]);
+    if (!is_space(c) && c != '"' && c != '\'' && c != '\\') squeezed += c;
+    const bool is_compact_to =
+        c == 't' && at > 0 && !is_alnum(text[at - 1]) && starts_with(trim_left(text.substr(at + 1, 4)), ":");
+    if (is_compact_to) squeezed += 'o';
   }
   return squeezed;
-}
-
-bool has_any(std::string_view text, std::initializer_list<std::string_view> words) {
-  return std::any_of(words.begin(), words.end(), [&](std::string_view word) { return contains(text, word); });
 }
 
 /// What is left of a document that has lost all before the end of its location.
@@ -78,47 +81,37 @@ bool has_geolocation_header(std::string_view plain, bool among_headers) {
   return false;
 }
 
-}  // namespace
-
-bool has_time_of_day(std::string_view text) {
-  constexpr std::string_view form = "0:00:00";
-  const auto fits = [](char c, char model) { return model == '0' ? is_digit(c) : c == model; };
-  return std::search(text.begin(), text.end(), form.begin(), form.end(), fits) != text.end();
+/// `rest` is what follows the method.
+bool is_emergency_request_line(std::string_view method, std::string_view rest, const Prefilter& prefilter) {
+  const std::string squeezed = without_layout(rest);
+  const std::string line = without_layout(rest.substr(0, rest.find_first_of("\r\n#")));
+  // The log may stop inside the version.
+  const std::size_t last_word = line.rfind("sip/");
+  const bool ends_line = last_word != npos && starts_with("sip/2.0", std::string_view(line).substr(last_word));
+  const std::size_t version = ends_line ? last_word : squeezed.find("sip/2.0");
+  if (version > longest_request_line) return false;
+  std::string_view uri = std::string_view(squeezed).substr(0, version);
+  if (starts_with(uri, "+")) uri = uri.substr(1, version - 2);  // a form's spaces
+  return prefilter.is_emergency_request(method, uri) &&
+         (ends_line ||
+          has_any(std::string_view(squeezed).substr(version), {"via:", "v:sip/", "call-id:", "cseq:", "from:"}));
 }
 
-bool Prefilter::is_emergency_request(std::string_view method, std::string_view uri) const {
-  sip::Message request;
-  request.method = method;
-  request.uri = uri;
-  return is_emergency_call(request, context_);
-}
-
-bool Prefilter::has_emergency_request(std::string_view plain) const {
+bool has_emergency_request(std::string_view plain, const Prefilter& prefilter) {
   for (const std::string_view method : {"INVITE", "MESSAGE"}) {
     for (std::size_t at = plain.find(method); at != npos; at = plain.find(method, at + 1)) {
-      const std::string_view rest = plain.substr(at + method.size(), 2 * longest_request_line);
-      const std::string squeezed = without_layout(rest);
-      const std::string line = without_layout(rest.substr(0, rest.find_first_of("\r\n#")));
-      // The log may stop inside the version.
-      const std::size_t last_word = line.rfind("sip/");
-      const bool ends_line = last_word != npos && starts_with("sip/2.0", std::string_view(line).substr(last_word));
-      const std::size_t version = ends_line ? last_word : squeezed.find("sip/2.0");
-      if (version > longest_request_line) continue;
-      std::string_view uri = std::string_view(squeezed).substr(0, version);
-      if (starts_with(uri, "+")) uri = uri.substr(1, version - 2);  // a form's spaces
-      if (!is_emergency_request(method, uri)) continue;
-
-      if (ends_line || has_any(std::string_view(squeezed).substr(version), {"via:", "call-id:", "cseq:", "from:"}))
+      if (is_emergency_request_line(method, plain.substr(at + method.size(), 2 * longest_request_line), prefilter))
         return true;
     }
   }
   return false;
 }
 
-bool Prefilter::has_translated_request(std::string_view squeezed) const {
+/// One whose number a proxy has changed, so that only a header tells of the emergency.
+bool has_translated_request(std::string_view squeezed, const Prefilter& prefilter) {
   constexpr std::size_t longest_head = 4096;
   const auto is_in_call = [&](std::size_t at) { return ends_in_call(text_before(squeezed, at, longest_head)); };
-  for (const std::string_view mark : {"priority:emergency", "priority:esnet.", ";cpc=emergency"}) {
+  for (const std::string_view mark : {"priority:emergency", "priority:esnet.", ",esnet.", ";cpc=emergency"}) {
     for (std::size_t at = squeezed.find(mark); at != npos; at = squeezed.find(mark, at + 1)) {
       if (is_in_call(at)) return true;
     }
@@ -127,37 +120,43 @@ bool Prefilter::has_translated_request(std::string_view squeezed) const {
     std::string_view rest = squeezed.substr(at + std::string_view("to:").size(), longest_request_line);
     if (!starts_with(rest, "sip:") && contains(take_until(rest, '<'), ":")) continue;
     const std::string_view uri = take_until(rest, '>');
-    if (squeezed[at - 1] == '-' || starts_with(rest, ";tag=") || !is_emergency_request("INVITE", uri)) continue;
+    if (squeezed[at - 1] == '-' || starts_with(rest, ";tag=") || !prefilter.is_emergency_request("INVITE", uri))
+      continue;
     if (is_in_call(at)) return true;
   }
   return false;
 }
 
+/// HELD and LoST are in no SIP message, whatever headers the log shows around them.
+bool has_exchange(std::string_view squeezed) {
+  constexpr std::size_t through_the_name = 48;
+  const std::size_t at = find_exchange_namespace(squeezed);
+  return at != npos && contains(text_before(squeezed, at, through_the_name), "xmlns") &&
+         !contains(squeezed, "content-id:") &&
+         has_any(squeezed, {"locationre", "findservice", "error", "redirect", "listservices", "getserviceboundary"});
+}
+
+bool has_location_markup(std::string_view squeezed) {
+  return (count_occurrences(squeezed, "location-info>") > 1 && contains(squeezed, "</")) ||
+         (contains(squeezed, "geopriv10") && contains(squeezed, "xmlns") && contains(squeezed, "presence")) ||
+         has_last_end_tags(squeezed);
+}
+
+}  // namespace
+
 Candidate Prefilter::classify(std::string_view bytes) const {
   const std::string plain = without_any_escapes(bytes);
   const std::string squeezed = without_layout(plain);
   const bool among_headers =
-      has_any(squeezed, {"via:sip/", "call-id:", "cseq:", "geolocation-routing:", "max-forwards:"});
-  if (has_emergency_request(plain) || has_geolocation_header(plain, among_headers)) return Candidate::call;
-  if (among_headers && (has_any(squeezed, {"geolocation-error:", "sip/2.0424"}) || has_translated_request(squeezed)))
+      has_any(squeezed, {"via:sip/", "v:sip/2.0", "call-id:", "cseq:", "geolocation-routing:", "max-forwards:"});
+  if (has_emergency_request(plain, *this) || has_geolocation_header(plain, among_headers)) return Candidate::call;
+  if (among_headers &&
+      (has_any(squeezed, {"geolocation-error:", "sip/2.0424"}) || has_translated_request(squeezed, *this)))
     return Candidate::call;
   // A run that has lost its start is decoded out of step.
   if (!contains(plain, "geopriv") && has_encoded_geopriv(bytes)) return Candidate::call;
-  // HELD and LoST are in no SIP message, whatever headers the log shows around them.
-  const std::size_t exchange = find_exchange_namespace(squeezed);
-  constexpr std::size_t through_the_name = 48;
-  if (exchange != npos &&
-      contains(std::string_view(squeezed).substr(exchange - std::min(exchange, through_the_name), through_the_name),
-               "xmlns") &&
-      has_any(squeezed, {"locationre", "findservice", "error", "redirect", "listservices", "getserviceboundary"}) &&
-      !contains(squeezed, "content-id:"))
-    return Candidate::document;
-  const std::size_t info = squeezed.find("location-info>");
-  const bool has_markup =
-      (info != npos && squeezed.find("location-info>", info + 1) != npos && contains(squeezed, "</")) ||
-      (contains(squeezed, "geopriv10") && contains(squeezed, "xmlns") && contains(squeezed, "presence")) ||
-      has_last_end_tags(squeezed);
-  if (!has_markup) return Candidate::none;
+  if (has_exchange(squeezed)) return Candidate::document;
+  if (!has_location_markup(squeezed)) return Candidate::none;
   return among_headers || has_any(squeezed, {"content-id:", "sip/2.0"}) ? Candidate::call : Candidate::document;
 }
 

@@ -8,8 +8,8 @@ namespace pidflo::tools {
 
 bool read_encoded_log(std::string_view region, const LogReading& read,
                       const std::function<void(const Item&, std::size_t)>& sink) {
-  for (const EscapeReader decode : encodings_in(region)) {
-    const Traced log = unescaped(Traced::of(region), decode);
+  for (const Step& decode : decodings_of(region)) {
+    const Traced log = decode(Traced::of(region));
     // Each message has one CSeq, however it is escaped.
     if (count_occurrences(log.text, "CSeq") < count_occurrences(region, "CSeq") + 2) continue;
     const std::vector<std::string_view> lines = lines_of(log.text);

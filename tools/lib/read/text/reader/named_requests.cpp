@@ -1,6 +1,7 @@
 #include "text/reader/named_requests.hpp"
 
 #include "text/reader/unread.hpp"
+#include "text/syntax/clock.hpp"
 #include "text/syntax/start_line.hpp"
 #include "vocabulary.hpp"
 
@@ -73,8 +74,7 @@ std::string_view uri_after_label(std::string_view line) {
   return {};
 }
 
-}  // namespace
-
+/// The URI of the emergency request that the line names; empty for a request line itself, and for a sentence.
 std::string_view named_request(std::string_view line, const Prefilter& prefilter) {
   for (const std::string_view method : {"INVITE", "MESSAGE"}) {
     const std::size_t at = line.find(method);
@@ -87,6 +87,8 @@ std::string_view named_request(std::string_view line, const Prefilter& prefilter
   }
   return {};
 }
+
+}  // namespace
 
 void NamedRequests::see_line(std::string_view line, std::size_t number) {
   const std::string_view uri = named_request(line, prefilter_);

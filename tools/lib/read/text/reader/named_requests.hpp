@@ -9,9 +9,6 @@
 
 namespace pidflo::tools {
 
-/// The URI of the emergency request that the line names; empty for a request line itself, and for a sentence.
-std::string_view named_request(std::string_view line, const Prefilter& prefilter);
-
 /// A log may name a request long before or after it shows it, so only its end tells which it never showed.
 class NamedRequests {
  public:

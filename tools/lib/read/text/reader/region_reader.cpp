@@ -1,345 +1,272 @@
 #include "text/reader/region_reader.hpp"
 
-#include "capture/dumped_packets.hpp"
 #include "document_kind.hpp"
-#include "text/reader/candidate_end.hpp"
+#include "text/reader/bounds.hpp"
+#include "text/reader/search.hpp"
 #include "text/reader/unread.hpp"
-#include "text/segmenter/interleaving.hpp"
-#include "text/segmenter/log_lines.hpp"
-#include "text/syntax/announcement.hpp"
-#include "text/syntax/text_search.hpp"
+#include "text/syntax/banner.hpp"
+#include "text/syntax/message_syntax.hpp"
 #include "text/transforms/dissection.hpp"
-#include "text/transforms/encodings.hpp"
-#include "text/transforms/hex_dump.hpp"
 
 namespace pidflo::tools {
+namespace {
 
-/// How far a message may reach before its first sign, and after any.
-constexpr std::size_t bytes_before = 16384;
-constexpr std::size_t bytes_after = 65536;
-
-/// Without the packets' headers, only the length and the form show that pieces belong together. Fragments come in any
-/// order, so for them not even that does.
-static bool is_shown_whole(std::string_view message, const std::vector<DumpedBlock>& blocks, bool has_fragments,
-                           const Limits& limits) {
-  if (has_wrong_length(message, limits)) return false;
-  if (find_where(blocks, [&](const DumpedBlock& block) { return contains(block.bytes, message); }) != nullptr)
-    return true;
-  if (has_fragments) return false;
-  const Proof proof = prove_message(message, limits);
-  return proof.has_sound_headers && proof.has_sound_body && !proof.has_misplaced_text;
+Reading::Source source_of(const LoggedMessage& message) {
+  if (message.is_printout) return Reading::Source::printout;
+  return message.item.is_logged ? Reading::Source::log_lines : Reading::Source::bare_file;
 }
 
-static std::string squeezed(std::string_view text) {
-  std::string out;
-  std::copy_if(text.begin(), text.end(), std::back_inserter(out), [](char c) { return !is_space(c); });
-  return out;
+/// Whether a document ends in the text before any message starts.
+bool has_stray_end(std::string_view text) {
+  return find_presence_end_tag(text.substr(0, text.find("SIP/2.0"))) != npos;
 }
 
-void Backlog::add(std::string_view line, std::size_t number) {
-  if (number != lines_.next_line()) claim_through(number - 1);
-  lines_.add(line);
-  // A list may have one number a line.
-  constexpr std::size_t lines_of_a_word = 6;
-  const std::string_view searched =
-      is_line_of_byte_values(line) ? text_of(number - std::min(number, lines_of_a_word), number) : line;
-  if (is_hex_line(line)) last_hex_line_ = number;
-  if (starts_dissected_frame(line)) last_frame_line_ = number;
-  if (prefilter_.find(searched) != npos || last_hex_line_ == number || is_dissected_start_line(line))
-    last_sign_ = number;
+/// A response repeats the To of its call, which is then no further call.
+bool has_candidate_besides_own_to(std::string_view logged, const Prefilter& prefilter) {
+  const std::size_t first = prefilter.find(logged);
+  return first != npos && (prefilter.find(logged, Prefilter::Scope::besides_to) != npos ||
+                           prefilter.find(logged.substr(first + 1)) != npos);
 }
 
-std::string Backlog::lines_before(std::size_t line) const {
-  constexpr std::size_t most_lines = 4;
-  constexpr std::size_t most_bytes = 1024;
-  const std::string_view lines = text_of(line - std::min(line, most_lines), line - 1);
-  return std::string(text_before(lines, lines.size(), most_bytes));
+bool has_place(const std::optional<Reading>& reading) {
+  return reading && reading->checksum.has_place;
 }
 
-void Backlog::claim_through(std::size_t line) {
-  if (line >= lines_.first_line()) handed_on_early_.clear();
-  lines_.drop_through(line);
-  if (last_sign_ < lines_.first_line()) last_sign_.reset();
+bool differ_only_in_spaces(const Reading& a, const Reading& b) {
+  return without_spaces(a.bytes.text) == without_spaces(b.bytes.text);
 }
 
-void Backlog::note_read(std::string_view message) {
-  last_read_ = squeezed(message);
-  follows_unread_call_ = false;
+void add_announcement(const HeldLines& lines, std::size_t start, Item& item) {
+  constexpr std::size_t lines_of_a_banner = 3;
+  constexpr std::size_t longest_prefix = 1024;
+  const std::size_t line = item.lines.front().line;
+  const std::size_t line_start = lines.offset_of(line);
+  const std::string_view prefix = lines.between(line_start, std::clamp(start, line_start, line_start + longest_prefix));
+  item.hop = parse_banner(prefix);
+  for (std::size_t back = 1; back <= std::min(lines_of_a_banner, line - lines.first_line()) && !item.hop; ++back)
+    item.hop = parse_banner(trim_right(lines.text_of(line - back, line - back)));
+  read_announcement(concat(lines.lines_before(line), prefix), item);
 }
 
-void Backlog::settle_if_due(std::size_t line) {
-  constexpr std::size_t most_held = std::size_t{1} << 20U;
-  const std::size_t held = lines_.offset_of(line);
-  if (!has_anything_open()) {
-    if (held > 2 * bytes_before) claim_through(lines_.place_of(held - bytes_before).line - 1);
-    return;
-  }
-  const bool is_long_past = held - std::min(held, lines_.offset_of(last_sign_.value_or(0))) > bytes_after;
-  if (is_long_past || held > 2 * most_held) return settle_before(line);
-  // A long dump is cut between two packets.
-  const std::size_t last = line - 1;
-  const bool is_dissected = last_frame_line_ >= lines_.first_line();
-  if (held > most_held && (is_dissected ? last_frame_line_ == last : starts_dumped_block(text_of(last, last))))
-    settle_before(last);
-}
+}  // namespace
 
-void Backlog::settle_vouched_suspect(std::size_t line) {
-  if (!suspect_ || !suspect_->is_vouched_for || suspect_->is_mixed) return;
-  const std::size_t last_line = suspect_->item.lines.back().line;
-  suspect_->is_mixed = has_stray_end(text_of(last_line + 1, std::max(last_line, line - 1)));
-  if (suspect_->is_mixed) return;
-  note_read(suspect_->bytes);
-  hand_on_suspect();
-  claim_through(last_line);
-}
-
-void Backlog::settle_before(std::size_t line, std::string_view start_line) {
-  settle_vouched_suspect(line);
-  if (has_anything_open()) {
-    next_start_line_ = squeezed(start_line);
-    account_for_dumps(0, lines_.offset_of(line));
-  }
-  claim_through(line - 1);
-  // The next message starts in its line, so that line is still to be accounted for.
-  if (suspect_ && suspect_->stands_as_written && suspect_->item.lines.front().line >= line)
-    handed_on_early_.insert(hash_of(squeezed(suspect_->bytes)));
-  hand_on_suspect();
-}
-
-void Backlog::settle_before_dissection(std::size_t line) {
-  if (suspect_) return settle_before(line);
-  // This frame may end in a dump. The packets of a dump are read together, since a message may span several.
-  if (last_hex_line_ < lines_.first_line() && last_frame_line_ > lines_.first_line()) settle_before(last_frame_line_);
-}
-
-/// Returns where the text starts that may only repeat the dump at `dump`.
-std::size_t Backlog::take_heading(std::size_t begin, std::size_t dump) {
-  // tcpdump names a request on the line before its dump, and tshark dissects it there.
-  const std::size_t line_before = std::max(begin, lines_.offset_of(lines_.place_of(dump).line - 1));
-  // With -v, tcpdump first prints what the packet has of a message, which may not be all.
-  if (suspect_ && starts_with(lines_.text().substr(line_before), "\t") &&
-      starts_with(lines_.text().substr(dump), "\t0x0000:")) {
-    const std::size_t first_line = suspect_->item.lines.front().line;
-    suspect_.reset();
-    return std::max(begin, lines_.offset_of(first_line));
-  }
-  return find_dissection(lines_.between(0, line_before), begin);
-}
-
-void Backlog::account_for_dumps(std::size_t begin, std::size_t end) {
-  const std::string_view lines = lines_.between(begin, end);
-  const std::vector<DumpedBlock> blocks = dumped_blocks(lines);
-  if (blocks.empty()) return account_for(begin, end);
-  const std::size_t heading = take_heading(begin, blocks.front().begin);
-  account_for(begin, heading);
-  hand_on_suspect();
-  const bool has_fragments =
-      contains(lines, "Fragmented IP protocol") || contains(lines, "More fragments: Set") ||
-      contains(lines, "Fragment Header for IPv6");
-  const std::set<std::string> dissected = whole_dissections(lines, limits_);
-  std::vector<std::string_view> packets;
-  packets.reserve(blocks.size());
-  for (const DumpedBlock& block : blocks) packets.emplace_back(block.bytes);
-  read_dumped_packets(packets, prefilter_, limits_, [&](const Item& dumped, std::size_t index) {
-    Item item = dumped;
-    item.lines = {lines_.place_of(blocks.at(index).begin)};
-    item.is_on_one_line = true;
-    if (item.kind != Item::Kind::sip) return sink_(item);
-    if (!prefilter_.is_quiet(item.bytes)) {
-      const std::string bytes = squeezed(item.bytes);
-      dumped_ += bytes;
-      if (bytes == last_read_) return;  // tcpdump -v has printed it as text too
-      if (!item.hop && item.faults.empty() && !is_shown_whole(item.bytes, blocks, has_fragments, limits_))
-        item.faults = unread_faults("this call", {});
-    }
-    std::string name = message_name(item.bytes, limits_);
-    // tshark dumps a first fragment, and dissects the whole message at the last.
-    if (!item.faults.empty() && dissected.count(name) > 0) return;
-    if (!item.faults.empty() && has_fragments && !item.hop && prefilter_.is_ordinary(item.bytes, limits_)) return;
-    dumped_names_.insert(std::move(name));
+bool RegionReader::take_message(const LoggedMessage& message) {
+  const Item& item = message.item;
+  if (prefilter().is_quiet(item.bytes)) {
     sink_(item);
-  });
-  account_for(heading, blocks.front().begin);
-  for (std::size_t i = 0; i < blocks.size(); ++i)
-    account_for(blocks[i].end, i + 1 < blocks.size() ? blocks[i + 1].begin : end);
-  dumped_.clear();
-  dumped_names_.clear();
+    return message.is_whole && !has_candidate_besides_own_to(message.logged, prefilter());
+  }
+  const auto logged = std::make_shared<const std::string>(concat(message.logged, message.prefix));
+  Reading reading{{std::string(item.bytes)}, source_of(message), checksum_of_message(item.bytes, options_.limits)};
+  reading.logged = std::string_view(*logged).substr(0, message.logged.size());
+  reading.prefix = std::string_view(*logged).substr(message.logged.size());
+  reading.has_every_line = message.has_every_line;
+  reading.is_cut_short = !item.faults.empty();
+  reading.is_interleaved = message.is_interleaved;
+  // Only the lines that follow can show whether it has taken the end of the call before it.
+  if (follows_unread_call_ || !verify(reading).is_certain) {
+    held_ = {item, std::move(reading), logged, std::string(message.banner)};
+    return false;
+  }
+  note_read(item.bytes);
+  sink_(item);
+  return true;
 }
 
-void Backlog::account_for(std::size_t begin, std::size_t end) {
-  while (begin < end) {
-    const std::size_t tree = find_dissection(lines_.text().substr(0, end), begin);
-    while (begin < tree) begin = account_for_first(begin, tree);
-    if (tree < end) begin = account_for_dissection(tree, end);
+void RegionReader::take_region(const Region& region) {
+  lines_ = &region.lines;
+  duplicates_.start_region(lines_->first_line(), region.next_start_line);
+  const std::size_t end = lines_->offset_of(region.end_line);
+  read_dumps_and_text({std::min(end, release_if_certain(region.end_line)), end});
+  if (held_ && held_->start().line >= region.end_line && verify(held_->reading).is_accepted())
+    duplicates_.note_read_early(held_->reading.bytes.text, region.end_line);
+  emit_held();
+}
+
+bool RegionReader::can_read(const Region& region) const {
+  bool has_item = false;
+  bool has_fault = false;
+  RegionReader trial = *this;
+  trial.sink_ = [&](const Item& item) { (item.faults.empty() ? has_item : has_fault) = true; };
+  trial.take_region(region);
+  return has_item && !has_fault;
+}
+
+std::size_t RegionReader::release_if_certain(std::size_t end_line) {
+  if (!held_ || !verify(held_->reading).is_certain) return 0;
+  const std::size_t last_line = held_->item.lines.back().line;
+  held_->reading.is_interleaved = has_stray_end(lines_->text_of(last_line + 1, std::max(last_line, end_line - 1)));
+  if (held_->reading.is_interleaved) return 0;
+  note_read(held_->reading.bytes.text);
+  if (last_line >= end_line) duplicates_.note_read_early(held_->reading.bytes.text, end_line);
+  emit_held();
+  return lines_->offset_of(last_line + 1);
+}
+
+void RegionReader::read_text(Span span) {
+  while (span.begin < span.end) {
+    const std::size_t tree = find_dissection(lines_->between(0, span.end), span.begin);
+    while (span.begin < tree) span.begin = read_first_candidate({span.begin, tree});
+    if (tree < span.end) span.begin = read_tree({tree, span.end});
   }
 }
 
-/// Returns where it ends.
-std::size_t Backlog::account_for_dissection(std::size_t begin, std::size_t end) {
-  hand_on_suspect();
-  const Dissection tree = read_dissection(lines_.between(begin, end));
-  const std::string_view message = tree.message.text;
-  if (dumped_names_.count(message_name(message, limits_)) > 0) return begin + tree.size;
-  const bool is_ordinary = prefilter_.classify(lines_.text().substr(begin, tree.size)) == Candidate::none &&
-                           prefilter_.is_ordinary(message, limits_);
-  const Reading reading{tree.message, false, tree.prove(limits_)};
-  if (is_ordinary || (tree.is_whole && reading.proof.holds())) {
-    hand_on(reading, begin, {});
-  } else {
-    report_unread(begin, begin + tree.size, Candidate::call, reading);
-  }
-  return begin + tree.size;
+std::size_t RegionReader::read_first_candidate(Span span) {
+  const std::size_t found = prefilter().find(text_of(span));
+  if (found == npos) return span.end;
+  const std::size_t candidate = span.begin + found;
+  const std::size_t line_end = lines_->offset_of(lines_->place_of(candidate).line + 1);
+  const std::size_t reach = std::max(reach_after, std::min(options_.limits.max_message_bytes, line_end - candidate));
+  const Span around{std::max(span.begin, candidate - std::min(candidate, reach_before)),
+                    next_call_or_refusal(lines_->between(0, std::min(span.end, candidate + reach)), candidate + 1)};
+  // The held message may start further on in the same line, and then waits its turn.
+  if (held_ && lines_->is_before(held_->start(), around.end)) return read_held(*held_, {around, candidate});
+  return read_unframed({around, candidate});
 }
 
-bool Backlog::account_for_encoded_log(std::size_t begin, std::size_t end) {
-  const auto hand_on_at = [&](Item item, std::size_t offset) {
-    item.lines = {lines_.place_of(begin + offset)};
-    item.is_on_one_line = true;
-    if (item.faults.empty() && !prefilter_.is_quiet(item.bytes)) note_read(item.bytes);
-    sink_(item);
-  };
-  return read_inner_log_ && read_encoded_log(lines_.between(begin, end), read_inner_log_, hand_on_at);
-}
-
-bool Backlog::is_echo(std::string_view region) const {
-  const std::string plain = squeezed(region);
-  const auto repeats = [&](std::string_view from, std::string_view through) {
-    const std::size_t start = plain.find(from);
-    const std::size_t stop = plain.find(through, start);
-    return stop != npos &&
-           contains(last_read_ + next_start_line_ + dumped_, std::string_view(plain).substr(start, stop - start));
-  };
-  // A tool's text beside its dump of the same message.
-  const std::size_t call_id = plain.find("Call-ID:");
-  constexpr std::size_t through_the_id = 24;
-  if (call_id != npos &&
-      contains(dumped_, plain.substr(call_id, std::min(through_the_id, plain.find('\\', call_id) - call_id))))
-    return true;
-  // One header, as a dial plan prints it, or the first line alone.
-  if (contains(plain, "geopriv") || contains(plain, ":lost1")) return false;
-  return contains(plain, "Geolocation:")
-             ? repeats("Geolocation:", ">") && !contains(plain, "SIP/2.0")
-             : repeats("INVITE", "SIP/2.0") && !contains(plain, "Via:") && !contains(plain, "SIP/2.0/");
-}
-
-/// Returns how far that has come.
-std::size_t Backlog::account_for_first(std::size_t begin, std::size_t end) {
-  const std::string_view all = lines_.text().substr(0, end);
-  const std::size_t found = prefilter_.find(all.substr(begin));
-  if (found == npos) return end;
-  const std::size_t sign = begin + found;
-  begin = std::max(begin, sign - std::min(sign, bytes_before));
-  const std::size_t reach = std::max(bytes_after, std::min(limits_.max_message_bytes, all.find('\n', sign) - sign));
-  std::size_t stop = next_call_or_refusal(all.substr(0, sign + reach), sign + 1);
-  // A suspect may start further on in the same line, and then waits its turn.
-  if (suspect_ && !lines_.is_before(suspect_->item.lines.front(), stop)) {
-    std::optional<Suspect> later = std::exchange(suspect_, std::nullopt);
-    const std::size_t done = account_for_first(begin, end);
-    suspect_ = std::move(later);
-    return done;
-  }
-  const bool has_suspect = suspect_.has_value();
+std::size_t RegionReader::read_unframed(Surroundings around) {
+  Span span = around.span;
   // A document by itself ends soon after its end tag, and a log may have thousands of them.
   constexpr std::size_t past_the_end_tag = 200;
-  const std::size_t end_tag = std::min(stop, find_end_tag(all.substr(0, stop), sign));
-  const std::size_t early_stop = std::min(stop, end_tag + past_the_end_tag);
-  Candidate weight = prefilter_.classify(all.substr(begin, early_stop - begin));
-  if (weight == Candidate::document && !has_suspect) {
-    stop = early_stop;
-  } else if (weight != Candidate::call && early_stop < stop) {
-    weight = prefilter_.classify(all.substr(begin, stop - begin));
-  }
-  const std::string_view region = all.substr(begin, stop - begin);
-  if (!has_suspect && (weight == Candidate::none || is_echo(region))) return stop;
-  if (!has_suspect && weight == Candidate::call && account_for_encoded_log(begin, stop)) return stop;
+  const std::size_t end_tag = std::min(span.end, find_end_tag(lines_->between(0, span.end), around.candidate));
+  const Span of_document{span.begin, std::min(span.end, end_tag + past_the_end_tag)};
+  Candidate kind = prefilter().classify(text_of(of_document));
+  if (kind == Candidate::document) span = of_document;
+  if (kind == Candidate::none && of_document.end < span.end) kind = prefilter().classify(text_of(span));
+  if (kind == Candidate::none || duplicates_.is_echo(text_of(span))) return span.end;
+  if (kind == Candidate::call && read_inner_log(span)) return span.end;
 
-  const std::optional<Reading> reading =
-      weight == Candidate::document && !has_suspect
-          ? restore_document(region, limits_)
-          : restore_message(region, prefilter_, limits_);
-  const std::size_t read_to = reading ? begin + reading->end() : stop;
-  const bool is_mixed = (has_suspect && suspect_->is_mixed) ||
-                        (follows_unread_call_ && has_stray_end(all.substr(read_to, stop - read_to)));
-  if (has_suspect && is_mixed) suspect_->stands_as_written = false;
-  const bool is_only_respaced = has_suspect && reading && squeezed(reading->bytes.text) == squeezed(suspect_->bytes);
-  const bool is_only_padded = is_only_respaced && suspect_->is_only_short;
-  if (reading && reading->proof.holds() && read_to > sign && !is_mixed && !is_only_padded) {
-    if (!is_only_respaced) has_restored_ = true;
-    if (has_suspect && lines_.offset_of(suspect_->item.lines.front().line + 1) > begin + reading->begin())
-      suspect_.reset();
-    hand_on_suspect();
-    // What it passed over may be another call.
-    const std::string_view skipped = region.substr(0, reading->begin());
-    if (prefilter_.find(skipped) != npos && prefilter_.classify(skipped) != Candidate::none)
-      account_for(begin, begin + skipped.size());
-    if (!reading->is_document || !contains(last_read_, squeezed(reading->bytes.text))) hand_on(*reading, begin, {});
+  std::optional<Reading> reading =
+      kind == Candidate::document
+          ? restore_document(text_of(span), options_.limits)
+          : restore_message(text_of(span), prefilter(), options_.limits);
+  const std::size_t read_to = reading ? span.begin + reading->bytes.last_origin() + 1 : span.end;
+  if (reading) reading->is_interleaved = has_end_of_other_call({read_to, span.end});
+  if (reading && read_to > around.candidate && verify(*reading).is_accepted()) {
+    has_restored_ = true;
+    emit_restored(*reading, span.begin);
     return read_to;
   }
-  if (has_suspect && reading && reading->proof.has_place && reading->proof.has_sound_body &&
-      reading->proof.errors.size() < suspect_->doubtful_errors)
-    suspect_->stands_as_written = false;
-  if (has_suspect && !suspect_->stands_as_written && weight == Candidate::none && !is_mixed &&
-      prefilter_.is_ordinary(suspect_->bytes, limits_))
-    suspect_->stands_as_written = true;
-  if (has_suspect && suspect_->stands_as_written) {
-    hand_on_suspect();
-  } else {
-    report_unread(begin, stop, has_suspect ? Candidate::call : weight, reading);
-  }
+  emit_unread(span, kind, reading);
   // A further document may follow one that could not be read.
-  return weight == Candidate::document && read_to > sign ? read_to : stop;
+  return kind == Candidate::document && read_to > around.candidate ? read_to : span.end;
 }
 
-void Backlog::report_unread(std::size_t begin, std::size_t end, Candidate sign, const std::optional<Reading>& best) {
-  const std::string_view region = lines_.between(begin, end);
-  follows_unread_call_ = true;
-  std::vector<Finding> faults = unread_faults(sign == Candidate::call ? "this call" : "this location", region);
-  const std::optional<Reading> lifted =
-      sign == Candidate::call && !(best && best->proof.has_place) ? restore_document(region, limits_) : std::nullopt;
-  if (suspect_ && !suspect_->item.faults.empty()) faults = suspect_->item.faults;
-  if (suspect_ && !(best && best->proof.has_place) && !(lifted && lifted->proof.has_place)) {
-    suspect_->item.faults = std::move(faults);
-    return hand_on_suspect();
+std::size_t RegionReader::read_held(HeldMessage& held, Surroundings around) {
+  const Span span = around.span;
+  Reading& as_logged = held.reading;
+  std::optional<Reading> restored = restore_message(text_of(span), prefilter(), options_.limits);
+  const std::size_t read_to = restored ? span.begin + restored->bytes.last_origin() + 1 : span.end;
+  as_logged.is_interleaved = as_logged.is_interleaved || has_end_of_other_call({read_to, span.end});
+  if (restored) {
+    const Checksum& checksum = restored->checksum;
+    const bool is_only_respaced = differ_only_in_spaces(*restored, as_logged);
+    restored->is_interleaved = as_logged.is_interleaved;
+    restored->is_only_padded = is_only_respaced && held.item.is_logged && as_logged.checksum.lacks_only_bytes;
+    as_logged.has_rival = checksum.has_place && checksum.has_sound_body && has_doubtful_errors(as_logged) &&
+                          checksum.errors.size() < as_logged.checksum.errors.size();
+    if (read_to > around.candidate && verify(*restored).is_accepted()) {
+      has_restored_ = has_restored_ || !is_only_respaced;
+      const bool is_same_message =
+          span.begin + restored->bytes.first_origin() < lines_->offset_of(held.start().line + 1);
+      is_same_message ? held_.reset() : emit_held();
+      emit_restored(*restored, span.begin);
+      return read_to;
+    }
   }
-  suspect_.reset();
-  if (lifted && lifted->proof.has_place) return hand_on(*lifted, begin, std::move(faults));
-  if (best) return hand_on(*best, begin, std::move(faults));
+  if (verify(as_logged).is_accepted()) {
+    emit_held();
+  } else if (!as_logged.is_interleaved && prefilter().classify(text_of(span)) == Candidate::none &&
+             prefilter().is_ordinary(as_logged.bytes.text, options_.limits)) {
+    // No harm is done if it is not exact.
+    held.item.bytes = as_logged.bytes.text;
+    sink_(held.item);
+    held_.reset();
+  } else {
+    emit_unread(span, Candidate::call, restored, std::exchange(held_, std::nullopt));
+  }
+  return span.end;
+}
+
+bool RegionReader::has_end_of_other_call(Span after) const {
+  return follows_unread_call_ && has_stray_end(text_of(after));
+}
+
+bool RegionReader::read_inner_log(Span span) {
+  const auto emit_at = [&](Item item, std::size_t offset) {
+    item.lines = {lines_->place_of(span.begin + offset)};
+    item.is_on_one_line = true;
+    if (item.faults.empty() && !prefilter().is_quiet(item.bytes)) note_read(item.bytes);
+    sink_(item);
+  };
+  return read_inner_log_ && read_encoded_log(text_of(span), read_inner_log_, emit_at);
+}
+
+void RegionReader::emit_restored(const Reading& reading, std::size_t base) {
+  // What the search has passed over may be another call.
+  const Span skipped{base, base + reading.bytes.first_origin()};
+  if (prefilter().find(text_of(skipped)) != npos && prefilter().classify(text_of(skipped)) != Candidate::none)
+    read_text(skipped);
+  if (!reading.is_document || !duplicates_.is_in_last_read(reading.bytes.text)) emit(reading, base, {});
+}
+
+void RegionReader::emit_unread(Span span, Candidate kind, const std::optional<Reading>& best,
+                               std::optional<HeldMessage> held) {
+  follows_unread_call_ = true;
+  const std::string_view logged = text_of(span);
+  std::optional<Rejection> rejection = held ? verify(held->reading).rejection : std::nullopt;
+  if (best && (!held || has_place(best))) rejection = verify(*best).rejection ? verify(*best).rejection : rejection;
+  std::vector<Finding> faults = held ? held->item.faults : std::vector<Finding>{};
+  if (faults.empty()) {
+    const std::string_view banner = held ? std::string_view(held->banner) : "";
+    faults = unread_faults(kind == Candidate::call ? "this call" : "this location", rejection, concat(banner, logged));
+  }
+  // Of all that there is to show, a location helps most, unconfirmed as it is.
+  if (has_place(best)) return emit(*best, span.begin, std::move(faults));
+  const std::optional<Reading> document =
+      kind == Candidate::call ? restore_document(logged, options_.limits) : std::nullopt;
+  if (has_place(document)) return emit(*document, span.begin, std::move(faults));
+  if (best && !held) return emit(*best, span.begin, std::move(faults));
   Item item{Item::Kind::gap};
-  item.lines = {lines_.place_of(begin + std::min(prefilter_.find(region), region.size() - 1))};
+  if (held) {
+    item = held->item;
+    item.bytes = held->reading.bytes.text;
+  } else {
+    item.lines = {lines_->place_of(span.begin + std::min(prefilter().find(logged), logged.size() - 1))};
+  }
   item.faults = std::move(faults);
   sink_(item);
 }
 
-void Backlog::hand_on(const Reading& reading, std::size_t base, std::vector<Finding> faults) {
+void RegionReader::emit(const Reading& reading, std::size_t base, std::vector<Finding> faults) {
   const std::string_view bytes = reading.bytes.text;
-  if (!handed_on_early_.empty() && handed_on_early_.erase(hash_of(squeezed(bytes))) > 0) return;
+  if (duplicates_.take_read_early(bytes)) return;
   Item item{Item::Kind::sip, bytes};
   if (reading.is_document) item.kind = faults.empty() ? kind_of_xml(bytes) : Item::Kind::gap;
   item.utf8 = reading.is_document && find_invalid_utf8(bytes) == npos;
-  for (const std::string_view line : lines_of(bytes))
-    item.lines.push_back(
-        lines_.place_of(base + reading.bytes.origins[static_cast<std::size_t>(line.data() - bytes.data())]));
-  constexpr std::size_t lines_of_a_banner = 3;
-  const std::size_t line = item.lines.front().line;
-  for (std::size_t back = 0;
-       back <= std::min(lines_of_a_banner, line - lines_.first_line()) && !item.hop && !reading.is_document; ++back)
-    item.hop = parse_banner(back == 0 ? text_of(line, line).substr(0, item.lines.front().column - 1)
-                                      : trim_right(text_of(line - back, line - back)));
   item.is_logged = true;
-  if (!reading.is_document)
-    read_announcement(lines_before(line).append(text_of(line, line).substr(0, item.lines.front().column - 1)), item);
+  for (const std::string_view line : lines_of(bytes))
+    item.lines.push_back(lines_->place_of(base + reading.bytes.origin_of(line)));
+  if (!reading.is_document) add_announcement(*lines_, base + reading.bytes.origins.front(), item);
   item.faults = std::move(faults);
   if (item.faults.empty()) note_read(bytes);
   sink_(item);
 }
 
-void Backlog::hand_on_suspect() {
-  std::optional<Suspect> message = std::exchange(suspect_, std::nullopt);
-  if (!message) return;
-  message->item.bytes = message->bytes;
-  if ((!message->stands_as_written || message->is_mixed) && message->item.faults.empty())
-    message->item.faults = unread_faults("this message", message->bytes);
-  sink_(message->item);
+void RegionReader::emit_held() {
+  std::optional<HeldMessage> held = std::exchange(held_, std::nullopt);
+  if (!held) return;
+  Item& item = held->item;
+  item.bytes = held->reading.bytes.text;
+  const Verification result = verify(held->reading);
+  if (!result.is_accepted() && item.faults.empty())
+    item.faults = unread_faults("this message", result.rejection, concat(held->banner, held->reading.logged));
+  sink_(item);
+}
+
+void RegionReader::note_read(std::string_view message) {
+  duplicates_.note_read(message);
+  follows_unread_call_ = false;
 }
 
 }  // namespace pidflo::tools

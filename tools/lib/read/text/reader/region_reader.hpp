@@ -1,92 +1,84 @@
-// The lines of a log that no message has claimed yet. Every sign of a call among them is accounted for: it is restored,
-// or it is reported as unread.
+// Reads what the segmenter hands on. Each candidate in it becomes an item that was verified, or is dropped as a
+// duplicate or as harmless, or becomes an item that says why it could not be read.
 #pragma once
 
-#include <optional>
-#include <set>
-
-#include "failure.hpp"
-#include "item.hpp"
-#include "text/prefilter/prefilter.hpp"
+#include "read_options.hpp"
+#include "text/reader/duplicates.hpp"
 #include "text/reader/encoded_log.hpp"
-#include "text/reader/search.hpp"
-#include "text/segmenter/held_lines.hpp"
+#include "text/segmenter/region_sink.hpp"
+#include "text/transforms/hex_dump.hpp"
+#include "text/verify/verify.hpp"
 
 namespace pidflo::tools {
 
-/// A message as the lines show it, which its own checksum does not bear out, or not alone.
-struct Suspect {
-  std::string bytes;
-  Item item;
-  bool stands_as_written = false;  ///< Unless a restoration is proven: there is no sign that a logger changed it.
-  /// Its errors, if its length may fit by chance. They are not the sender's if a restoration has fewer.
-  std::size_t doubtful_errors = 0;
-  /// The log shows it sound but short, so new empty lines would only make up for lost letters.
-  bool is_only_short = false;
-  bool is_vouched_for = false;  ///< It needs no restoration.
-  bool is_mixed = false;        ///< Lines of another call are among its own, so no reading of it proves anything.
-};
-
-class Backlog {
+class RegionReader {
  public:
-  Backlog(const Prefilter& prefilter, const ToolLimits& limits, const ItemSink& sink, LogReading read_inner_log)
-      : prefilter_(prefilter), limits_(limits), sink_(sink), read_inner_log_(std::move(read_inner_log)) {}
+  /// `read_inner_log` is empty if this log is itself an inner one.
+  RegionReader(const ReadOptions& options, ItemSink sink, LogReading read_inner_log)
+      : options_(options), sink_(std::move(sink)), read_inner_log_(std::move(read_inner_log)) {}
 
-  /// Each line of the log, in order.
-  void add(std::string_view line, std::size_t number);
-  /// What is there from one line through another.
-  [[nodiscard]] std::string_view text_of(std::size_t first_line, std::size_t last_line) const {
-    return lines_.text_of(first_line, last_line);
-  }
-  /// The last few lines before this one, which may announce a message.
-  [[nodiscard]] std::string lines_before(std::size_t line) const;
-  /// Forgets the lines through this one, which something has read.
-  void claim_through(std::size_t line);
-  /// It lies in lines that are still here, and is handed on when those are settled.
-  void suspect(Suspect message) { suspect_ = std::move(message); }
-  /// Accounts for the lines before this one. `start_line` is that of the message which follows them.
-  void settle_before(std::size_t line, std::string_view start_line = {});
-  /// The same for the earlier frames, unless there is a hex dump among them.
-  void settle_before_dissection(std::size_t line);
-  /// The same, if they have gone on for long enough.
-  void settle_if_due(std::size_t line);
-  [[nodiscard]] bool has_anything_open() const { return suspect_ || last_sign_; }
-  /// Whether the last call could not be read. The rest of it may come among the lines of the next.
-  [[nodiscard]] bool follows_unread_call() const { return follows_unread_call_; }
-  /// Whether a message has had more than its white space restored.
+  // These are as in RegionSink.
+  bool take_message(const LoggedMessage& message);
+  [[nodiscard]] bool awaits_region() const { return held_.has_value(); }
+  void take_region(const Region& region);
+  [[nodiscard]] bool can_read(const Region& region) const;
   [[nodiscard]] bool has_restored() const { return has_restored_; }
-  /// A log may quote a request's first line before or after all of it.
-  void note_read(std::string_view message);
 
  private:
-  [[nodiscard]] bool is_echo(std::string_view region) const;
-  void settle_vouched_suspect(std::size_t line);
-  void account_for(std::size_t begin, std::size_t end);
-  std::size_t take_heading(std::size_t begin, std::size_t dump);
-  void account_for_dumps(std::size_t begin, std::size_t end);
-  std::size_t account_for_first(std::size_t begin, std::size_t end);
-  bool account_for_encoded_log(std::size_t begin, std::size_t end);
-  std::size_t account_for_dissection(std::size_t begin, std::size_t end);
-  void report_unread(std::size_t begin, std::size_t end, Candidate sign, const std::optional<Reading>& best);
-  void hand_on(const Reading& reading, std::size_t base, std::vector<Finding> faults);
-  void hand_on_suspect();
+  /// Offsets in the lines of the region.
+  struct Span {
+    std::size_t begin;
+    std::size_t end;
+  };
 
-  const Prefilter& prefilter_;
-  const ToolLimits& limits_;
-  const ItemSink& sink_;
-  LogReading read_inner_log_;  ///< Empty if this log is itself an inner one.
-  HeldLines lines_;
-  std::optional<std::size_t> last_sign_;  ///< Its line.
-  std::size_t last_hex_line_ = 0;
-  std::size_t last_frame_line_ = 0;  ///< The first of a packet's dissection.
-  std::optional<Suspect> suspect_;
-  bool follows_unread_call_ = false;
+  /// The text around a candidate, up to where the next message starts.
+  struct Surroundings {
+    Span span;
+    std::size_t candidate;
+  };
+
+  /// Holds an unverified message until its lines have been searched for a better reading.
+  struct HeldMessage {
+    Item item;
+    Reading reading;
+    std::shared_ptr<const std::string> logged;  ///< What the reading refers to.
+    std::string banner;
+
+    [[nodiscard]] TextPlace start() const { return item.lines.front(); }
+  };
+
+  [[nodiscard]] const Prefilter& prefilter() const { return options_.prefilter; }
+  [[nodiscard]] std::string_view text_of(Span span) const { return lines_->between(span.begin, span.end); }
+
+  // Those that return an offset say how far they have read.
+  std::size_t release_if_certain(std::size_t end_line);
+  void read_text(Span span);
+  std::size_t read_first_candidate(Span span);
+  std::size_t read_unframed(Surroundings around);
+  std::size_t read_held(HeldMessage& held, Surroundings around);
+  bool read_inner_log(Span span);
+  [[nodiscard]] bool has_end_of_other_call(Span after) const;
+
+  // In dumps.cpp.
+  void read_dumps_and_text(Span span);
+  std::size_t take_heading(std::size_t begin, std::size_t dump);
+  void read_dumps(const std::vector<DumpedBlock>& blocks, Span span);
+  std::size_t read_tree(Span span);
+
+  void emit_restored(const Reading& reading, std::size_t base);
+  void emit_unread(Span span, Candidate kind, const std::optional<Reading>& best, std::optional<HeldMessage> held = {});
+  void emit(const Reading& reading, std::size_t base, std::vector<Finding> faults);
+  void emit_held();
+  void note_read(std::string_view message);
+
+  const ReadOptions& options_;
+  ItemSink sink_;
+  LogReading read_inner_log_;
+  const HeldLines* lines_ = nullptr;  ///< Of the region that is being read.
+  std::optional<HeldMessage> held_;
+  Duplicates duplicates_;
+  bool follows_unread_call_ = false;  ///< The rest of that may come among the lines of the next.
   bool has_restored_ = false;
-  std::string last_read_;
-  std::string next_start_line_;
-  std::set<Hash> handed_on_early_;      ///< Messages of the first line that is held.
-  std::string dumped_;                  ///< The calls of the hex dumps among the lines that are being settled.
-  std::set<std::string> dumped_names_;  ///< Of all their messages.
 };
 
 }  // namespace pidflo::tools

@@ -1,12 +1,9 @@
-// The lines with which a log or a packet dump announces a message: "received from 192.0.2.1:5060".
+// Keeps the latest banner for the message that it announces.
 #pragma once
 
-#include "text/segmenter/log_lines.hpp"
+#include "text/syntax/banner.hpp"
 
 namespace pidflo::tools {
-
-/// How many characters of packet headers `tcpdump -A` prints before the payload; 0 if this is another tool's banner.
-std::size_t dumped_header_size(std::string_view banner);
 
 class Banners {
  public:

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "vocabulary.hpp"
+#include "text/syntax/text_search.hpp"
 
 namespace pidflo::tools {
 
@@ -17,14 +17,31 @@ std::size_t HeldLines::offset_of(std::size_t line) const {
 }
 
 bool HeldLines::is_before(TextPlace place, std::size_t offset) const {
-  const std::size_t line_start = offset_of(place.line);
-  if (line_start + place.column > offset) return false;  // a character has at least one byte
-  return offset >= offset_of(place.line + 1) || count_characters(between(line_start, offset)) >= place.column;
+  if (offset >= offset_of(place.line + 1)) return true;
+  return offset > offset_of(place.line) && place_of(offset).column > place.column;
 }
 
 TextPlace HeldLines::place_of(std::size_t offset) const {
   const auto start = std::upper_bound(line_starts_.begin(), line_starts_.end(), offset) - 1;
-  return {first_line_ + static_cast<std::size_t>(start - line_starts_.begin()), 1 + offset - *start};
+  const std::size_t line = first_line_ + static_cast<std::size_t>(start - line_starts_.begin());
+  if (line != counted_place_.line) {
+    counted_offset_ = *start;
+    counted_place_ = {line, 1};
+  }
+  if (offset >= counted_offset_) {
+    counted_place_.column += count_characters(between(counted_offset_, offset));
+  } else {
+    counted_place_.column -= count_characters(between(offset, counted_offset_));
+  }
+  counted_offset_ = offset;
+  return counted_place_;
+}
+
+std::string_view HeldLines::lines_before(std::size_t line) const {
+  constexpr std::size_t most_lines = 4;
+  constexpr std::size_t most_bytes = 1024;
+  const std::string_view lines = text_of(line - std::min(line, most_lines), line - 1);
+  return text_before(lines, lines.size(), most_bytes);
 }
 
 std::string_view HeldLines::text_of(std::size_t first_line, std::size_t last_line) const {
@@ -40,6 +57,7 @@ void HeldLines::drop_through(std::size_t line) {
       line_starts_.begin() + static_cast<std::ptrdiff_t>(std::min(line_starts_.size(), line + 1 - first_line_)));
   for (std::uint32_t& start : line_starts_) start -= size;
   first_line_ = line + 1;
+  counted_place_ = {0, 0};
 }
 
 }  // namespace pidflo::tools

@@ -24,13 +24,19 @@ class HeldLines {
   /// What is there from one line through another.
   [[nodiscard]] std::string_view text_of(std::size_t first_line, std::size_t last_line) const;
   [[nodiscard]] std::size_t offset_of(std::size_t line) const;
+  /// The last few lines before this one, which may announce a message.
+  [[nodiscard]] std::string_view lines_before(std::size_t line) const;
   [[nodiscard]] bool is_before(TextPlace place, std::size_t offset) const;
+  /// Cheapest near the offset that was asked for last.
   [[nodiscard]] TextPlace place_of(std::size_t offset) const;
 
  private:
   std::string text_;
   std::vector<std::uint32_t> line_starts_;
   std::size_t first_line_ = 1;
+  // A line may have megabytes, so its characters are not counted from its start each time.
+  mutable std::size_t counted_offset_ = 0;
+  mutable TextPlace counted_place_{0, 0};
 };
 
 }  // namespace pidflo::tools

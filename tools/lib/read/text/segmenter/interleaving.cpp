@@ -1,6 +1,5 @@
 #include "text/segmenter/interleaving.hpp"
 
-#include "text/syntax/text_search.hpp"
 #include "vocabulary.hpp"
 
 namespace pidflo::tools {
@@ -23,18 +22,6 @@ void InterruptedWriters::add(std::string_view prefix) {
 bool InterruptedWriters::has_other(std::string_view prefix, std::string_view own_prefix) const {
   const std::string_view writer = writer_in(prefix);
   return !writer.empty() && writer != writer_in(own_prefix) && is_one_of(writer, writers_);
-}
-
-bool has_stray_end(std::string_view text) {
-  constexpr std::size_t longest_prefix = 12;
-  text = text.substr(0, text.find("SIP/2.0"));
-  for (std::size_t name = text.find("presence"); name != npos; name = text.find("presence", name + 1)) {
-    const std::string_view lead = text_before(text, name, longest_prefix);
-    for (const std::string_view slash : {"</", ";/", "\\/", "%2F", "003c/"}) {
-      if (contains(lead, slash)) return true;
-    }
-  }
-  return false;
 }
 
 }  // namespace pidflo::tools

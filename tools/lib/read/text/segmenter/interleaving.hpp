@@ -20,7 +20,4 @@ class InterruptedWriters {
   std::vector<std::string> writers_;
 };
 
-/// Whether a document ends in the text before any starts, however it is escaped.
-bool has_stray_end(std::string_view text);
-
 }  // namespace pidflo::tools

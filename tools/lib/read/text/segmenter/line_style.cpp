@@ -1,5 +1,7 @@
 #include "text/segmenter/line_style.hpp"
 
+#include "text/syntax/clock.hpp"
+#include "text/syntax/start_line.hpp"
 #include "vocabulary.hpp"
 
 namespace pidflo::tools {
@@ -19,6 +21,16 @@ bool is_empty_line(const LogLine* line) {
 }
 
 }  // namespace
+
+bool LineStyle::may_have_start_line(std::string_view line) {
+  const std::string_view spelling = cr_spelling_of(line);
+  const auto has_one = [](std::string_view text) {
+    const std::size_t start = find_start_line(text);
+    // A status line may end in anything, even in the rest of its message.
+    return start != npos && !contains(text.substr(start), "SIP/2.0/");
+  };
+  return has_one(line) || (!spelling.empty() && has_one(line.substr(0, line.rfind(spelling))));
+}
 
 LineStyle::LineStyle(LogLines& lines)
     : cr_spelling_(cr_spelling_of(lines.peek()->text)),

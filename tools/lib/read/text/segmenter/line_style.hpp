@@ -2,11 +2,14 @@
 #pragma once
 
 #include "text/segmenter/log_lines.hpp"
+#include "text/syntax/line_prefix.hpp"
 
 namespace pidflo::tools {
 
 class LineStyle {
  public:
+  /// Whether a line may have a start line in some style. This needs no further line, which on a pipe may not have come.
+  static bool may_have_start_line(std::string_view line);
   /// From the next lines, of which the first may be a start line. The prefix is left to the caller.
   explicit LineStyle(LogLines& lines);
 

@@ -26,6 +26,8 @@ class LogLines {
 
   /// The line `ahead` lines on; null past the end.
   LogLine* peek(std::size_t ahead = 0);
+  /// Whether there is a byte more. It waits for no whole line.
+  bool has_more() { return !ahead_.empty() || !unread().empty(); }
   /// There must be one.
   LogLine take();
   /// Makes a line of its own of what follows the first `size` bytes of the next one.
@@ -53,27 +55,5 @@ class LogLines {
   std::optional<std::size_t> overlong_line_;
   bool coloured_ = false;
 };
-
-/// The text that a logger puts before each line of a message, such as a time stamp or an indent.
-class LinePrefix {
- public:
-  LinePrefix() = default;
-  explicit LinePrefix(std::string_view model) : model_(model) {}
-
-  /// Learns it from what precedes the start line, and from the next line. Nothing if that line is no header.
-  static std::optional<LinePrefix> learn(std::string_view before_start_line, std::string_view next_line);
-  /// How many bytes of `line` it takes; npos if the line is some other writer's.
-  [[nodiscard]] std::size_t match(std::string_view line) const;
-  [[nodiscard]] bool is_empty() const { return model_.empty(); }
-
- private:
-  std::string model_;
-};
-
-/// Whether it starts with a date and a time, as no line of a SIP message does.
-bool is_log_entry(std::string_view line);
-
-/// The addresses in a line that announces a message, as in "Received ... from UDP:192.0.2.1:5060" or "A -> B".
-std::optional<Hop> parse_banner(std::string_view line);
 
 }  // namespace pidflo::tools

@@ -2,29 +2,11 @@
 
 #include "failure.hpp"
 #include "header_syntax.hpp"
+#include "text/syntax/message_syntax.hpp"
 #include "text/syntax/start_line.hpp"
 
 namespace pidflo::tools {
 namespace {
-
-bool is_sdp_line(std::string_view line) {
-  return line.size() > 1 && is_alpha(line[0]) && (line[1] == '=' || line.substr(1, 2) == " =");
-}
-
-bool is_xml_line(std::string_view line) {
-  return ends_with(line, ">") && !ends_with(line, "-->") && !ends_with(line, "CLI>");
-}
-
-/// Not a rule of hyphens, which loggers draw between messages.
-bool is_delimiter_line(std::string_view line) {
-  return starts_with(line, "--") && !starts_with(line, "-- ") && !contains(line, "----------- ") &&
-         line.find_first_not_of('-') != npos;
-}
-
-bool opens_body(std::string_view line) {
-  return starts_with(line, "v=") || is_delimiter_line(line) ||
-         (line.size() > 1 && line[0] == '<' && (line[1] == '?' || is_alpha(line[1])));
-}
 
 std::size_t size_with_crlf(const LogLine& line) {
   return line.text.size() + (ends_with(line.text, "\r") ? 1 : 2);
@@ -99,6 +81,14 @@ bool MessageLines::satisfied() const {
   return body_start_ != 0 && body_size_ >= stated_length_.value_or(0) && (closed_ || closing_.empty());
 }
 
+bool MessageLines::looks_whole() const {
+  if (!satisfied() || (!stated_length_ && !type_.empty())) return false;
+  if (!ends_with(type_, "xml")) return true;
+  const auto last =
+      std::find_if(lines_.rbegin(), lines_.rend(), [](const LogLine& line) { return !trim(line.text).empty(); });
+  return last != lines_.rend() && ends_with(trim_right(last->text), "presence>");
+}
+
 bool MessageLines::cut_in_headers() const {
   return body_start_ == 0 && std::none_of(lines_.begin(), lines_.end(), [](const LogLine& line) {
            const auto header = detail::parse_header_line(line.text);
@@ -123,12 +113,14 @@ std::size_t MessageLines::structural_end() const {
   std::size_t end = body_start_;
   for (std::size_t i = body_start_; i < lines_.size(); ++i) {
     const std::string_view line = trim(lines_[i].text);
-    if (sdp && !is_sdp_line(line) && (end > body_start_ || !line.empty())) break;
+    // A sender may write "o =".
+    const bool is_sdp =
+        is_sdp_line(line) || (line.size() > 1 && is_sdp_line(concat(line[0], line.substr(2, 1))) && line[1] == ' ');
+    if (sdp && !is_sdp && (end > body_start_ || !line.empty())) break;
     if (!closing_.empty() && line == closing_) return i + 1;
     const bool stray_delimiter =
         multipart && !closing_.empty() && contains(line, std::string_view(closing_).substr(0, closing_.size() - 2));
-    if (is_sdp_line(line) || is_xml_line(line) || is_delimiter_line(line) || stray_delimiter ||
-        starts_with(line, "Content-"))
+    if (is_sdp || is_xml_line(line) || is_delimiter_line(line) || stray_delimiter || starts_with(line, "Content-"))
       end = i + 1;
   }
   return end;

@@ -20,6 +20,14 @@ class MessageLines {
   [[nodiscard]] bool expects_embedded_message() const;
   /// Whether it has all the bytes that it announced.
   [[nodiscard]] bool satisfied() const;
+  /// The same, and its body ends as a whole one does, so that a pause need not be waited out.
+  [[nodiscard]] bool looks_whole() const;
+  /// How many of those bytes are still to come.
+  [[nodiscard]] std::size_t bytes_left() const {
+    return body_start_ == 0
+               ? 0
+               : as_size(stated_length_.value_or(0) - std::min<std::uint64_t>(stated_length_.value_or(0), body_size_));
+  }
   /// Whether it stops before both its announced length and its closing delimiter.
   [[nodiscard]] bool cut_short() const {
     return body_start_ == 0 || (!closed_ && body_size_ < stated_length_.value_or(0));

@@ -1,20 +1,11 @@
 #include "text/segmenter/open_message.hpp"
 
-#include "header_syntax.hpp"
 #include "read_rules.hpp"
 #include "report.hpp"
-#include "text/transforms/traced.hpp"
+#include "text/syntax/message_syntax.hpp"
+#include "vocabulary.hpp"
 
 namespace pidflo::tools {
-
-bool OpenMessage::keeps_its_prefix(std::string_view bytes) const {
-  if (trim(first_prefix).empty()) return false;
-  const LinePrefix prefix(first_prefix);
-  const std::vector<std::string_view> lines = lines_of(bytes);
-  return std::any_of(lines.begin(), lines.end(), [&](std::string_view line) {
-    return prefix.match(line) != npos && prefix.match(line) > 0;
-  });
-}
 
 void OpenMessage::watch(const LogLine& logged, const InterruptedWriters& interrupted) {
   const std::string_view line = logged.text;
@@ -27,8 +18,7 @@ void OpenMessage::watch(const LogLine& logged, const InterruptedWriters& interru
 bool OpenMessage::has_as_header(std::string_view line) const {
   if (text.satisfied() || in_other_packet) return false;
   const std::size_t taken = style.prefix.match(line);
-  const auto header = taken != npos ? detail::parse_header_line(line.substr(taken)) : std::nullopt;
-  return header && is_alpha(header->name[0]) && !contains(header->name, ".");
+  return taken != npos && is_header_line(line.substr(taken));
 }
 
 std::vector<Finding> OpenMessage::faults_of_the_log(bool from_tcpdump) const {

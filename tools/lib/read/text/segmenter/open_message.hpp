@@ -21,8 +21,6 @@ struct OpenMessage {
   std::string lines_before{};  ///< The last few of the log before it.
   bool is_mixed = false;       ///< Lines of another call are among its own.
 
-  /// Whether a line of it starts as its first did in the log, and so is a further record.
-  [[nodiscard]] bool keeps_its_prefix(std::string_view bytes) const;
   /// Notes what a line among its own shows of the log.
   void watch(const LogLine& logged, const InterruptedWriters& interrupted);
   /// A header such as Warning or Subject may quote a start line.

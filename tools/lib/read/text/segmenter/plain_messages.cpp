@@ -1,14 +1,10 @@
 #include "text/segmenter/plain_messages.hpp"
 
-#include "text/reader/named_requests.hpp"
-#include "text/syntax/announcement.hpp"
 #include "text/syntax/start_line.hpp"
 #include "text/transforms/encodings.hpp"
 #include "text/transforms/hex_dump.hpp"
-#include "vocabulary.hpp"
 
 namespace pidflo::tools {
-
 namespace {
 
 struct PlainMessage {
@@ -58,30 +54,33 @@ bool is_plain_start_line(std::string_view line) {
               : ends_with(line, " SIP/2.0") && std::count(line.begin(), line.end(), ' ') == 2);
 }
 
-bool has_text(const std::vector<std::string_view>& lines) {
-  return std::any_of(lines.begin(), lines.end(), [](std::string_view line) { return !trim(line).empty(); });
+bool is_dull_entry(std::string_view line, const Prefilter& prefilter) {
+  return line.size() <= 2 || (prefilter.find(line, Prefilter::Scope::unusual) == npos && !is_hex_line(line) &&
+                              !is_line_of_byte_values(line));
 }
 
-bool is_dull_entry(std::string_view line, const Prefilter& prefilter) {
-  return line.size() <= 2 ||
-         (!contains(line, "SIP/2") && line.find('\x1B') == npos && prefilter.find(line) == npos && !is_hex_line(line) &&
-          !is_line_of_byte_values(line) && named_request(line, prefilter).empty());
+/// `entries` are the lines before a message.
+void see_latest_banner(const std::vector<std::string_view>& entries, Banners& banners) {
+  constexpr std::size_t lines_of_a_banner = 4;
+  for (std::size_t back = 1; back <= std::min(entries.size(), lines_of_a_banner); ++back) {
+    const std::string_view line = trim_right(entries[entries.size() - back]);
+    if (const std::optional<Hop> hop = parse_banner(line)) return banners.see_banner(*hop, line);
+    banners.see_other_line();
+  }
 }
 
 }  // namespace
 
 Skimmed skim(std::string_view text, std::size_t first_line, const Prefilter& prefilter, Banners& banners,
-             const ItemSink& sink) {
+             RegionSink& sink) {
   constexpr std::size_t lines_left = 100;
-  constexpr std::size_t lines_of_a_banner = 4;
   Skimmed done;
   std::vector<std::string_view> entries;  // since `done`
   Item item;
   item.is_quiet = true;
   item.lines.resize(1);
-  for (std::size_t at = 0;;) {
-    const std::string_view line = whole_line_at(text, at);
-    if (line.empty()) break;
+  std::size_t at = 0;
+  for (std::string_view line = whole_line_at(text, at); !line.empty(); line = whole_line_at(text, at)) {
     if (!is_upper(line[0]) || !is_plain_start_line(line)) {
       if (!is_dull_entry(line, prefilter)) break;
       entries.push_back(line);
@@ -90,27 +89,25 @@ Skimmed skim(std::string_view text, std::size_t first_line, const Prefilter& pre
     }
     const std::optional<PlainMessage> message = measure(text.substr(at));
     if (!message || !prefilter.is_quiet(text.substr(at, message->size))) break;
-    // Only these can be part of a call.
-    const bool needs_hop = may_start_call(line) || is_status_line(line) || starts_with(line, "CANCEL");
-    for (std::size_t i = entries.size() - std::min(entries.size(), lines_of_a_banner); i < entries.size(); ++i) {
-      const std::optional<Hop> hop = needs_hop ? parse_banner(trim_right(entries[i])) : std::nullopt;
-      hop ? banners.see_banner(*hop, entries[i]) : banners.see_other_line();
-    }
-    item.hop = banners.see_start_line({}, 0).hop;
+    const std::string_view before = text.substr(done.bytes, at - done.bytes);
     item.bytes = text.substr(at, message->size);
     item.lines[0] = {first_line + done.lines + entries.size(), 1};
+    item.is_logged = done.has_entries || !trim(before).empty();
     item.time.reset();
-    item.is_logged = done.has_entries || has_text(entries);
-    if (needs_hop) read_announcement(text.substr(done.bytes, at - done.bytes), item);
-    sink(item);
+    // The others can be no part of a call.
+    const bool is_announced = may_start_call(line) || is_status_line(line) || starts_with(line, "CANCEL");
+    if (is_announced) see_latest_banner(entries, banners);
+    item.hop = banners.see_start_line({}, 0).hop;
+    if (is_announced) read_announcement(before, item);
+    sink.take_plain_message(item);
     at += message->size;
-    done = {at, done.lines + entries.size() + message->lines, done.has_entries || has_text(entries)};
+    done = {at, done.lines + entries.size() + message->lines, item.is_logged};
     entries.clear();
   }
   if (entries.size() > lines_left) {
+    done.has_entries = done.has_entries || !trim(text.substr(done.bytes, at - done.bytes)).empty();
     done.lines += entries.size() - lines_left;
-    done.bytes = static_cast<std::size_t>(entries[entries.size() - lines_left].data() - text.data());
-    done.has_entries = done.has_entries || has_text(entries);
+    done.bytes = offset_in(text, entries[entries.size() - lines_left]);
     banners = {};
   }
   return done;

@@ -3,6 +3,7 @@
 
 #include "text/prefilter/prefilter.hpp"
 #include "text/segmenter/banners.hpp"
+#include "text/segmenter/region_sink.hpp"
 
 namespace pidflo::tools {
 
@@ -14,8 +15,8 @@ struct Skimmed {
 };
 
 /// Hands on the plain, quiet messages at the start of `text`, and passes over the entries between them. It stops some
-/// lines before anything else, so that the careful reader sees what announces that.
+/// lines before anything else, so that the segmenter sees what announces that.
 Skimmed skim(std::string_view text, std::size_t first_line, const Prefilter& prefilter, Banners& banners,
-             const ItemSink& sink);
+             RegionSink& sink);
 
 }  // namespace pidflo::tools

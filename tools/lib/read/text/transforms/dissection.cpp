@@ -1,7 +1,6 @@
 #include "text/transforms/dissection.hpp"
 
 #include "header_syntax.hpp"
-#include "pidflo/sip.hpp"
 #include "vocabulary.hpp"
 
 namespace pidflo::tools {
@@ -146,27 +145,6 @@ std::size_t find_dissection(std::string_view text, std::size_t from) {
 Dissection read_dissection(std::string_view text) {
   const Traced tree = Traced::of(text.substr(0, find_dissection(text, 1)));
   return TreeReader(tree).run();
-}
-
-Proof Dissection::prove(const Limits& limits) const {
-  Proof proof = prove_message(message.text, limits);
-  proof.has_cut_value = false;  // a line end in a value was spelt out, so it is the sender's
-  return proof;
-}
-
-std::string message_name(std::string_view message, const Limits& limits) {
-  const Result<sip::Message> parsed = sip::parse(message, sip::Transport::text, limits);
-  if (!parsed) return std::string(message);
-  return concat(parsed->start_line, parsed->value("Via"), parsed->value("Call-ID"), parsed->value("CSeq"));
-}
-
-std::set<std::string> whole_dissections(std::string_view text, const Limits& limits) {
-  std::set<std::string> names;
-  for (std::size_t at = find_dissection(text, 0); at < text.size(); at = find_dissection(text, at + 1)) {
-    const Dissection tree = read_dissection(text.substr(at));
-    if (tree.is_whole && tree.prove(limits).holds()) names.insert(message_name(tree.message.text, limits));
-  }
-  return names;
 }
 
 }  // namespace pidflo::tools

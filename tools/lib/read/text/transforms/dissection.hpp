@@ -1,11 +1,7 @@
 // Wireshark's tree of a packet as text: tshark -V, or Export Packet Dissections.
 #pragma once
 
-#include <set>
-
-#include "pidflo/limits.hpp"
 #include "text/transforms/traced.hpp"
-#include "text/verify/checksum.hpp"
 
 namespace pidflo::tools {
 
@@ -14,8 +10,6 @@ struct Dissection {
   Traced message;
   bool is_whole = false;  ///< The tree shows all of it.
   std::size_t size = 0;   ///< Of the tree's lines.
-
-  [[nodiscard]] Proof prove(const Limits& limits) const;
 };
 
 bool starts_dissected_frame(std::string_view line);
@@ -24,10 +18,5 @@ bool is_dissected_start_line(std::string_view line);
 std::size_t find_dissection(std::string_view text, std::size_t from);
 /// `text` starts with such a line.
 Dissection read_dissection(std::string_view text);
-
-/// What tells a message from others, and is the same in its dump and its dissection.
-std::string message_name(std::string_view message, const Limits& limits);
-/// The name of each message that a dissection in the text shows soundly.
-std::set<std::string> whole_dissections(std::string_view text, const Limits& limits);
 
 }  // namespace pidflo::tools

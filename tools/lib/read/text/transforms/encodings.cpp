@@ -35,14 +35,10 @@ std::size_t base64_length(std::string_view text) {
   for (std::size_t width = 0;;) {
     const std::size_t digits = span(text.substr(end), is_base64);
     end += digits;
-    const std::size_t line_end =
-        starts_with(text.substr(end), "\r\n") ? 2
-        : starts_with(text.substr(end), "\n")
-            ? 1
-            : 0;
-    if (digits < width || line_end == 0) return end;
+    const std::size_t line_feed = starts_with(text.substr(end), "\r") ? end + 1 : end;
+    if (digits < width || !starts_with(text.substr(line_feed), "\n")) return end;
     width = digits;
-    end += line_end;
+    end = line_feed + 1;
   }
 }
 
@@ -137,18 +133,54 @@ std::size_t read_nul(std::string_view text, std::string& /*out*/) {
   return text[0] == '\0' ? 1 : 0;
 }
 
-struct OpaqueForm {
-  EscapeReader read;
-  std::string_view sign;
-  std::string_view word;  ///< That the sign stands for; empty for gzip, which could hold anything.
-  /// Numbers have many separators, so their sign is only the first of them.
-  bool (*spells)(std::string_view from_sign, std::string_view word) = nullptr;
+bool is_line_of_a_block(std::string_view line) {
+  line = trim_right(line);
+  const bool has_cells = span(line, is_digit) == 7 && starts_with(line.substr(7), " ");
+  return (line.size() >= shortest_base64 && made_of(line, is_base64)) || has_cells || is_line_of_byte_values(line);
+}
 
-  [[nodiscard]] bool may_start_call() const { return word != "geopriv" && word != "SIP/2.0"; }
-};
+/// Of the line with this offset, or of the lines before it if they are one wrapped run.
+std::size_t start_of_block(std::string_view text, std::size_t at, std::size_t earliest) {
+  std::size_t start = text.rfind('\n', at) + 1;
+  while (start > earliest) {
+    const std::size_t previous = text.substr(0, start - 1).rfind('\n') + 1;
+    if (!is_line_of_a_block(text.substr(previous, start - previous))) break;
+    start = previous;
+  }
+  return start;
+}
+
+template <typename IsWanted>
+std::size_t find_encoded_word(std::string_view text, std::size_t from, IsWanted is_wanted) {
+  static const WordScanner scanner = [] {
+    WordScanner made;
+    for (const EncodedWord& each : encoded_words) made.add(each.start);
+    return made;
+  }();
+  return scanner.find(text, from, [&](std::size_t number, std::size_t at) {
+    return encoded_words.at(number).starts(text.substr(at)) && is_wanted(encoded_words.at(number));
+  });
+}
+
+Traced decoded(const Traced& text, EscapeReader read) {
+  Traced out;
+  std::string meant;
+  for (std::string_view rest = text.text; !rest.empty();) {
+    meant.clear();
+    const std::size_t length = read(rest, meant);
+    if (length == 0) out.copy(text, rest.substr(0, 1));
+    // What a run stands for is spread over all of it.
+    for (std::size_t i = 0; i < meant.size(); ++i)
+      out.put(text, rest.substr(i * length / meant.size()), {&meant[i], 1});
+    rest.remove_prefix(std::max<std::size_t>(1, length));
+  }
+  return out;
+}
+
+}  // namespace
 
 /// Base64 spells a word in three ways, by where it starts. SIP/2.0 is there since a line end may cut the only INVITE.
-constexpr std::array<OpaqueForm, 22> opaque_forms{
+constexpr std::array<EncodedWord, 22> encoded_words{
     {{read_base64, "SU5WSVRFI", "INVITE "},
      {read_base64, "lOVklURS", "INVITE "},
      {read_base64, "JTlZJVEUg", "INVITE "},
@@ -172,89 +204,29 @@ constexpr std::array<OpaqueForm, 22> opaque_forms{
      {read_character_cells, "I   N   V   I", "INVITE "},
      {read_nul, "N\0V\0I\0T\0E\0 "sv, "INVITE "}}};
 
-bool is_line_of_a_block(std::string_view line) {
-  line = trim_right(line);
-  const bool has_cells = span(line, is_digit) == 7 && starts_with(line.substr(7), " ");
-  return (line.size() >= shortest_base64 && made_of(line, is_base64)) || has_cells || is_line_of_byte_values(line);
-}
-
-/// Of the line with this offset, or of the lines before it if they are one wrapped run.
-std::size_t start_of_block(std::string_view text, std::size_t at, std::size_t earliest) {
-  std::size_t start = text.rfind('\n', at) + 1;
-  while (start > earliest) {
-    const std::size_t previous = text.substr(0, start - 1).rfind('\n') + 1;
-    if (!is_line_of_a_block(text.substr(previous, start - previous))) break;
-    start = previous;
-  }
-  return start;
-}
-
-bool starts_sign_of(const OpaqueForm& form, std::string_view text) {
-  return starts_with(text, form.sign) && (form.spells == nullptr || form.spells(text, form.word));
-}
-
-}  // namespace
-
-std::size_t find_encoded_sign(std::string_view text) {
-  // A table first rules out nearly all places by their first two bytes.
-  static constexpr auto can_start = [] {
-    std::array<std::array<std::uint32_t, 256>, 2> table{};
-    for (std::size_t i = 0; i < opaque_forms.size(); ++i) {
-      for (std::size_t at = 0; at < table.size(); ++at)
-        table[at][static_cast<unsigned char>(opaque_forms[i].sign[at])] |= 1U << i;
-    }
-    return table;
-  }();
-  for (std::size_t at = 0; at + 1 < text.size(); ++at) {
-    if ((can_start[0][static_cast<unsigned char>(text[at])] & can_start[1][static_cast<unsigned char>(text[at + 1])]) ==
-        0)
-      continue;
-    const auto is_here = [&](const OpaqueForm& form) { return starts_sign_of(form, text.substr(at)); };
-    if (std::any_of(opaque_forms.begin(), opaque_forms.end(), is_here)) return at;
-  }
-  return npos;
-}
-
-std::vector<EscapeReader> encodings_in(std::string_view text) {
-  std::vector<EscapeReader> found;
-  for (std::size_t at = find_encoded_sign(text); at != npos; at = find_encoded_sign(text)) {
-    for (const OpaqueForm& form : opaque_forms) {
-      if (!is_one_of(form.read, found) && starts_sign_of(form, text.substr(at))) found.push_back(form.read);
-    }
-    text.remove_prefix(at + 1);
-  }
-  return found;
-}
-
-template <typename Wanted>
-static std::size_t find_sign_of(std::string_view text, std::size_t from, Wanted is_wanted) {
-  for (std::size_t at = from; at < text.size(); ++at) {
-    const std::size_t found = find_encoded_sign(text.substr(at));
-    if (found == npos) break;
-    at += found;
-    const auto is_here = [&](const OpaqueForm& form) {
-      return is_wanted(form) && starts_sign_of(form, text.substr(at));
-    };
-    if (find_where(opaque_forms, is_here) != nullptr) return at;
-  }
-  return npos;
+std::vector<Step> decodings_of(std::string_view text) {
+  std::vector<EscapeReader> readers;
+  std::vector<Step> steps;
+  find_encoded_word(text, 0, [&](const EncodedWord& found) {
+    if (is_one_of(found.read, readers)) return false;
+    readers.push_back(found.read);
+    steps.emplace_back([read = found.read](const Traced& from) { return decoded(from, read); });
+    return false;
+  });
+  return steps;
 }
 
 std::size_t next_encoded_call(std::string_view text, std::size_t from) {
-  const auto starts_call = [](const OpaqueForm& form) { return form.may_start_call(); };
-  for (std::size_t at = find_sign_of(text, text.find('\n', from), starts_call); at != npos;
-       at = find_sign_of(text, at + 1, starts_call)) {
+  const auto may_start_call = [](const EncodedWord& found) { return !is_one_of(found.word, {"geopriv", "SIP/2.0"}); };
+  for (std::size_t at = find_encoded_word(text, text.find('\n', from), may_start_call); at != npos;
+       at = find_encoded_word(text, at + 1, may_start_call)) {
     if (const std::size_t start = start_of_block(text, at, from); start > from) return start;
   }
   return npos;
 }
 
 bool has_encoded_geopriv(std::string_view text) {
-  return find_sign_of(text, 0, [](const OpaqueForm& form) { return form.word == "geopriv"; }) != npos;
-}
-
-bool reads_encoding(EscapeReader read) {
-  return find_where(opaque_forms, [&](const OpaqueForm& form) { return form.read == read; }) != nullptr;
+  return find_encoded_word(text, 0, [](const EncodedWord& found) { return found.word == "geopriv"; }) != npos;
 }
 
 bool is_line_of_byte_values(std::string_view line) {

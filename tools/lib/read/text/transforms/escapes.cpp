@@ -3,7 +3,6 @@
 #include <charconv>
 #include <optional>
 
-#include "text/transforms/encodings.hpp"
 #include "vocabulary.hpp"
 
 namespace pidflo::tools {
@@ -25,6 +24,8 @@ std::size_t read_hex_escape(std::string_view text, std::string_view mark, std::s
   if (byte) out += static_cast<char>(*byte);
   return byte ? mark.size() + 2 : 0;
 }
+
+}  // namespace
 
 std::size_t read_percent_escape(std::string_view text, std::string& out) {
   return read_hex_escape(text, "%", out);
@@ -71,7 +72,6 @@ std::size_t read_entity(std::string_view text, std::string& out) {
   return end + 1;
 }
 
-/// Where the message's own brackets are entities, any tag is the page's.
 std::size_t read_html(std::string_view text, std::string& out) {
   constexpr std::size_t longest_tag = 400;
   const std::size_t end = text[0] == '<' ? text.substr(0, longest_tag).find('>') : npos;
@@ -85,7 +85,6 @@ std::size_t read_html(std::string_view text, std::string& out) {
   return end + 1;
 }
 
-/// A log viewer marks the words that were searched for.
 std::size_t read_highlight(std::string_view text, std::string& /*out*/) {
   for (const std::string_view mark :
        {"<em>", "</em>", "<mark>", "</mark>", "@kibana-highlighted-field@", "@/kibana-highlighted-field@"}) {
@@ -93,8 +92,6 @@ std::size_t read_highlight(std::string_view text, std::string& /*out*/) {
   }
   return 0;
 }
-
-}  // namespace
 
 std::size_t read_syslog_escape(std::string_view text, std::string& out) {
   const char32_t control = number_after(text, "#", 3, 8).value_or(0);
@@ -124,53 +121,18 @@ std::size_t read_string_escape(std::string_view text, std::string& out) {
 }
 
 Traced unescaped(const Traced& text, EscapeReader read) {
+  constexpr auto starts_no_escape = [](char c) { return is_alnum(c) || !contains("\\#%+=\"&<@\xC2", {&c, 1}); };
   Traced out;
   std::string meant;
-  const bool is_encoding = reads_encoding(read);
   for (std::string_view rest = text.text; !rest.empty();) {
-    // Most bytes start no escape, and are copied together.
-    const std::size_t plain = is_encoding ? 0 : std::min(rest.size(), rest.find_first_of("\\#%+=\"&<@\xC2"));
+    const std::size_t plain = span(rest, starts_no_escape);
     meant.clear();
     const std::size_t length = plain == 0 ? read(rest, meant) : 0;
     const std::string_view taken = rest.substr(0, std::max<std::size_t>(1, plain + length));
     length > 0 ? out.put(text, taken, meant) : out.copy(text, taken);
-    // What an encoded run stands for is spread over all of it.
-    for (std::size_t i = 0; is_encoding && i < meant.size() && !out.origins.empty(); ++i)
-      out.origins[out.origins.size() - meant.size() + i] =
-          text.origins[text.text.size() - rest.size() + i * length / meant.size()];
     rest.remove_prefix(taken.size());
   }
   return out;
-}
-
-std::vector<EscapeReader> escapes_in(std::string_view text) {
-  // These come first, since the padding of base64 looks like quoted-printable.
-  std::vector<EscapeReader> found = encodings_in(text);
-  const auto offer = [&](EscapeReader reader, std::initializer_list<std::string_view> signs) {
-    if (std::any_of(signs.begin(), signs.end(), [&](std::string_view sign) { return contains(text, sign); }))
-      found.push_back(reader);
-  };
-  offer(read_quoted_printable, {"=3D", "=\n", "=\r\n"});
-  offer(read_string_escape, {"\\n", "\\\"", "\\u00", "\\x0"});
-  offer(read_syslog_escape, {"#012"});
-  offer(read_percent_escape, {"%0A", "%0a", "%3C", "%3c", "%20"});
-  offer(read_form_escape, {"+SIP%2F", "+SIP%2f", "+SIP/", "presence+xmlns"});
-  offer(read_html, {"&lt;", "&#60;", "&#x3C;", "&#x3c;"});
-  offer(read_entity, {"&lt;", "&#13;", "&#10;", "&#xD;", "&#xA;", "&quot;", "\xC2\xA0"});
-  offer(read_doubled_quote, {"=\"\""});
-  offer(read_highlight, {"</em>", "</mark>", "@/kibana-"});
-  return found;
-}
-
-std::string without_any_escapes(std::string_view text) {
-  constexpr int most_layers = 3;
-  Traced plain{std::string(text)};
-  for (int layer = 0; layer < most_layers; ++layer) {
-    for (const EscapeReader read : escapes_in(plain.text)) {
-      if (read != read_html) plain = unescaped(plain, read);  // it would take real markup for a page's
-    }
-  }
-  return plain.text;
 }
 
 }  // namespace pidflo::tools

@@ -2,7 +2,8 @@
 
 #include <set>
 
-#include "text/segmenter/log_lines.hpp"
+#include "text/syntax/clock.hpp"
+#include "text/syntax/line_prefix.hpp"
 #include "text/transforms/joins.hpp"
 #include "vocabulary.hpp"
 

@@ -1,19 +1,13 @@
 #include "text/transforms/joins.hpp"
 
 #include "header_syntax.hpp"
+#include "text/syntax/message_syntax.hpp"
 #include "text/syntax/start_line.hpp"
 #include "vocabulary.hpp"
 
 namespace pidflo::tools {
 
 namespace {
-
-bool is_header_line(std::string_view line) {
-  const auto header = detail::parse_header_line(line);
-  // "sip:" and "cid:" are the starts of values.
-  return header && is_alpha(line[0]) &&
-         (is_upper(line[0]) || header->name.size() == 1 || contains(line.substr(0, header->name.size() + 2), ": "));
-}
 
 /// Follows the lines of a message, to say whether one may end and another start.
 class Grammar {
@@ -32,16 +26,16 @@ class Grammar {
     if (starts_with(content, "<") || (!in_headers_ && (contains(line, "=\"") || ends_with(content, ">"))))
       return allows_xml_break(content, next);
     if (trim(next).empty()) return true;
-    if (starts_with(line, "--")) return is_header_line(next) || ends_with(content, "--");
+    if (starts_with(line, "--")) return surely_starts_header(next) || ends_with(content, "--");
     if (!in_headers_)
       return is_sdp_line(next) || starts_with(next, "--") || find_start_line(next) == 0 || starts_with(next, "<?xml");
     const bool is_open = std::count(line.begin(), line.end(), '<') > std::count(line.begin(), line.end(), '>') ||
                          ends_with(content, ":");
-    return contains(line, ":") && !is_open && (is_header_line(next) || starts_with(next, "--") || opens_content(next));
+    return contains(line, ":") && !is_open &&
+           (surely_starts_header(next) || starts_with(next, "--") || opens_content(next));
   }
 
  private:
-  static bool is_sdp_line(std::string_view line) { return line.size() > 1 && is_alpha(line[0]) && line[1] == '='; }
   static bool opens_content(std::string_view line) {
     return starts_with(line, "v=0") || starts_with(line, "<?xml") || starts_with(line, "<presence");
   }

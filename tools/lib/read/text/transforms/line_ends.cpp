@@ -1,6 +1,7 @@
 #include "text/transforms/line_ends.hpp"
 
 #include "header_syntax.hpp"
+#include "text/syntax/message_syntax.hpp"
 #include "text/syntax/start_line.hpp"
 #include "vocabulary.hpp"
 
@@ -10,31 +11,6 @@ namespace {
 
 constexpr std::string_view sip_version = " SIP/2.0";
 constexpr std::string_view status_start = "SIP/2.0 ";
-
-/// The length of the header name and colon that `text` starts with; 0 if it has none.
-std::size_t header_name_length(std::string_view text) {
-  constexpr std::size_t longest_name = 40;
-  const std::size_t length = span(text.substr(0, longest_name), [](char c) { return is_alnum(c) || c == '-'; });
-  // RFC 3261 section 7.3.1 allows any case, and blanks before the colon. Few words of a value could pass for these
-  // names.
-  if (istarts_with(text, "geolocation") || istarts_with(text, "content-")) {
-    const std::size_t colon = length + span(text.substr(length, longest_name), is_blank);
-    if (text.substr(colon, 1) == ":") return colon + 1;
-  }
-  const bool is_name = length > 0 && (is_upper(text[0]) || (length == 1 && is_alpha(text[0])));
-  return is_name && text.substr(length, 2) == ": " ? length + 2 : 0;
-}
-
-/// Where nothing is left of the line ends, a name must be known, or it could not be told from the value before it.
-bool starts_with_known_header(std::string_view text) {
-  static constexpr std::array<std::string_view, 24> names{
-      "Via:",          "From:",         "To:",      "Call-ID:",    "CSeq:",      "Contact:",
-      "Max-Forwards:", "Record-Route:", "Route:",   "Geolocation", "Content-",   "User-Agent:",
-      "Allow",         "Supported:",    "Accept",   "Date:",       "Priority:",  "Privacy:",
-      "P-Asserted",    "P-Preferred",   "Session-", "Min-SE:",     "Call-Info:", "X-"};
-  return header_name_length(text) > 0 &&
-         std::any_of(names.begin(), names.end(), [&](std::string_view name) { return starts_with(text, name); });
-}
 
 /// Finds the lines of a message whose line ends have become spaces, or nothing.
 class Unflattener {
@@ -220,7 +196,8 @@ std::vector<Step> unflattenings_of(std::string_view text) {
           [gap](const Traced& from) { return Unflattener(from, gap, false).run(); }};
 }
 
-std::vector<Step> respacings_of(std::string_view message_onwards) {
+std::vector<Step> respacings_of(std::string_view text, std::size_t start) {
+  std::string_view message_onwards = text.substr(start);
   // Only the one after the headers is looked at, since a sender may well leave out another.
   std::size_t blank_lines = 0;
   take_line(message_onwards);

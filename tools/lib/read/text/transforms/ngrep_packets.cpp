@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "text/prefilter/prefilter.hpp"
+#include "text/syntax/location_words.hpp"
 #include "vocabulary.hpp"
 
 namespace pidflo::tools {

@@ -1,7 +1,7 @@
 // Joins the packets of one message in what ngrep prints without -W byline.
 #pragma once
 
-#include "text/transforms/framings.hpp"
+#include "text/transforms/traced.hpp"
 
 namespace pidflo::tools {
 

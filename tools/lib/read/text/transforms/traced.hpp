@@ -1,10 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <numeric>
 #include <string>
 #include <string_view>
 #include <vector>
+#include "text/syntax/text_search.hpp"
 
 namespace pidflo::tools {
 
@@ -45,18 +47,14 @@ struct Traced {
     return origins[std::min(static_cast<std::size_t>(slice.data() - text.data()), origins.size() - 1)];
   }
 
+  // There must be some.
+  [[nodiscard]] std::size_t first_origin() const { return *std::min_element(origins.begin(), origins.end()); }
+  [[nodiscard]] std::size_t last_origin() const { return *std::max_element(origins.begin(), origins.end()); }
+
   void end_line(const Traced& from, std::string_view line) { put(from, line.substr(line.size()), "\n"); }
 };
 
-/// Without their line feeds; a CR is still there.
-inline std::vector<std::string_view> lines_of(std::string_view text) {
-  std::vector<std::string_view> lines;
-  while (!text.empty()) {
-    const std::string_view line = text.substr(0, text.find('\n'));
-    lines.push_back(line);
-    text.remove_prefix(std::min(text.size(), line.size() + 1));
-  }
-  return lines;
-}
+/// One guess at undoing something.
+using Step = std::function<Traced(const Traced&)>;
 
 }  // namespace pidflo::tools

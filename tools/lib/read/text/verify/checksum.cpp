@@ -3,7 +3,10 @@
 #include "document_kind.hpp"
 #include "edited_body.hpp"
 #include "pidflo/codec.hpp"
-#include "text/transforms/traced.hpp"
+#include "rule.hpp"
+#include "text/syntax/clock.hpp"
+#include "text/syntax/message_syntax.hpp"
+#include "text/syntax/text_search.hpp"
 
 namespace pidflo::tools {
 
@@ -27,25 +30,6 @@ bool has_cut_value(std::string_view xml) {
 std::string_view presence_in(std::string_view text) {
   const std::size_t start = std::min(text.find("presence"), text.size());
   return text.substr(start, start == text.size() ? 0 : text.rfind("presence") - start);
-}
-
-/// A time of day where no value has one is a piece of the log's own.
-bool has_clock(std::string_view text) {
-  constexpr std::string_view form = "00:00:00";
-  constexpr std::size_t through_a_date = 32;
-  for (std::size_t colon = text.find(':', 2); colon != npos && colon + 6 <= text.size();
-       colon = text.find(':', colon + 1)) {
-    std::string time(text.substr(colon - 2, form.size()));
-    std::replace_if(time.begin(), time.end(), is_digit, '0');
-    const std::size_t start = colon - 2 - std::min(colon - 2, through_a_date);
-    const std::string before = to_lower(text.substr(start, colon - 2 - start));
-    const std::string_view after = text.substr(colon + 6, 4);
-    const bool is_in_token = (ends_with(before, "t") || ends_with(before, ":")) && !starts_with(after, " ");
-    const bool is_value = is_in_token || starts_with(after, ":") || after == " GMT" || contains(before, "time") ||
-                          contains(before, "expir") || contains(before, "date");
-    if (time == form && !is_value) return true;
-  }
-  return false;
 }
 
 /// Dumps print each byte of a letter outside ASCII as a dot or a question mark, which leaves the length as it was.
@@ -103,118 +87,129 @@ bool has_cut_markup(std::string_view body, bool ends_properly) {
   return ends_in_prose || std::adjacent_find(lines.begin(), lines.end(), leaves_tag_open) != lines.end();
 }
 
-Proof::Length length_of(const sip::Message& message) {
-  using Length = Proof::Length;
+Fit fit_of(const sip::Message& message) {
   const auto stated = parse_unsigned(message.value("Content-Length"));
-  if (!stated) return message.header("Content-Length") == nullptr ? Length::unstated : Length::wrong;
-  if (*stated == message.body.size() || (*stated == 0 && trim(message.body).empty())) return Length::as_it_stands;
+  if (!stated) return message.header("Content-Length") == nullptr ? Fit::unstated : Fit::none;
+  if (*stated == message.body.size() || (*stated == 0 && trim(message.body).empty())) return Fit::as_it_stands;
   // Where both kinds of line end have survived, only the last can have been lost or added.
   const std::string_view text = trim_right(message.body);
   const auto returns = static_cast<std::size_t>(std::count(text.begin(), text.end(), '\r'));
   if (returns > 0 && returns < detail::count_lines(text))
-    return *stated >= text.size() && *stated <= text.size() + 2 ? Length::with_other_ends : Length::wrong;
+    return *stated >= text.size() && *stated <= text.size() + 2 ? Fit::with_other_ends : Fit::none;
   const detail::EditedBody body(message);
-  if (body.has_with_crlf(*stated)) return Length::with_crlf;
-  return body.usually_has(*stated) ? Length::with_other_ends : Length::wrong;
+  if (body.has_with_crlf(*stated)) return Fit::with_crlf;
+  return body.usually_has(*stated) ? Fit::with_other_ends : Fit::none;
 }
 
-void count_faults(const std::vector<Finding>& findings, Proof& proof) {
-  proof.has_sound_body = true;
+/// What a finding of the codec says of the checksum.
+enum class Damage { length, headers, body, indent, misplaced_text };
+
+std::optional<Damage> damage_shown_by(const Finding& finding) {
+  static const std::array<std::pair<const Rule&, Damage>, 15> damages{{
+      {detail::codec_rule("content-length-mismatch"), Damage::length},
+      {detail::codec_rule("header-malformed"), Damage::headers},
+      {detail::codec_rule("sip-malformed"), Damage::headers},
+      {detail::codec_rule("xml-malformed"), Damage::body},
+      {detail::codec_rule("multipart-unclosed"), Damage::body},
+      {detail::codec_rule("boundary-unmatched"), Damage::body},
+      {detail::codec_rule("boundary-in-content"), Damage::body},
+      {detail::codec_rule("blank-line-missing"), Damage::body},
+      {detail::codec_rule("blank-line-misplaced"), Damage::body},
+      {detail::codec_rule("encoding-invalid"), Damage::body},
+      {detail::codec_rule("content-type-missing"), Damage::body},
+      {detail::codec_rule("body-indented"), Damage::indent},
+      {detail::codec_rule("text-unexpected"), Damage::misplaced_text},
+      {detail::codec_rule("xml-declaration-misplaced"), Damage::misplaced_text},
+      {detail::codec_rule("namespace-invalid"), Damage::misplaced_text},
+  }};
+  const auto* found = find_where(damages, [&](const auto& each) { return each.first.id == finding.rule; });
+  return found != nullptr ? std::optional(found->second) : std::nullopt;
+}
+
+void count_faults(const std::vector<Finding>& findings, Checksum& checksum) {
+  checksum.has_sound_body = true;
   for (const Finding& finding : findings) {
-    if (finding.severity == Severity::error) proof.errors.push_back(finding.range);
-    if (finding.severity == Severity::error && finding.rule == "content-length-mismatch")
-      proof.length = Proof::Length::wrong;
-    if (is_one_of(finding.rule, {"text-unexpected", "xml-declaration-misplaced", "namespace-invalid"}))
-      proof.has_misplaced_text = true;
-    if (finding.rule == "body-indented") proof.is_indented = true;
-    if (is_one_of(finding.rule, {"header-malformed", "sip-malformed"})) proof.has_sound_headers = false;
-    if (is_one_of(finding.rule, {"xml-malformed", "multipart-unclosed", "boundary-unmatched", "boundary-in-content",
-                                 "blank-line-missing", "blank-line-misplaced", "body-indented", "encoding-invalid",
-                                 "content-type-missing"}))
-      proof.has_sound_body = false;
+    const std::optional<Damage> damage = damage_shown_by(finding);
+    if (finding.severity == Severity::error) checksum.errors.push_back(finding.range);
+    if (finding.severity == Severity::error && damage == Damage::length) checksum.fit = Fit::none;
+    if (damage == Damage::headers) checksum.has_sound_headers = false;
+    if (damage == Damage::body || damage == Damage::indent) checksum.has_sound_body = false;
+    if (damage == Damage::indent) checksum.is_indented = true;
+    if (damage == Damage::misplaced_text) checksum.has_misplaced_text = true;
   }
+}
+
+bool has_sound_headers(const sip::Message& message) {
+  const std::vector<sip::Header>& headers = message.headers;
+  const bool has_viewers_markup = has_any(message.start_line, {"</", "<br"});
+  return !headers.empty() && std::all_of(headers.begin(), headers.end(), is_sound) && !has_viewers_markup &&
+         !has_heads_of_two_messages(headers);
+}
+
+bool has_cut_value(const sip::Message& message, Fit fit) {
+  constexpr std::string_view indent = "   ";
+  // Where the length is less sure, an indent that has slipped into a value counts too.
+  const bool counts_indents = fit == Fit::with_other_ends;
+  const auto has_cut_type = [&](const sip::Part& part) {
+    return contains(part.type.substr(0, part.type.find(';')), "\n") || (counts_indents && contains(part.type, indent));
+  };
+  return has_cut_value(presence_in(message.body)) || (counts_indents && any_value_has(message.body, indent)) ||
+         std::any_of(message.parts.begin(), message.parts.end(), has_cut_type);
+}
+
+bool ends_properly(std::string_view body) {
+  const bool needs_an_end = contains(body, "presence") || starts_with(body, "--");
+  return !needs_an_end || ends_with(body, "presence>") || starts_with(body.substr(body.rfind('\n') + 1), "--");
 }
 
 }  // namespace
 
-std::vector<std::string_view> values_in(std::string_view xml) {
-  std::vector<std::string_view> values;
-  for (std::size_t end = xml.find("</"); end != npos; end = xml.find("</", end + 1)) {
-    // A quoting mark that was left in the value is no end of a tag.
-    const std::size_t tag = xml.substr(0, end).rfind('<');
-    const std::size_t start = xml.substr(0, end).find('>', tag == npos ? 0 : tag);
-    const std::string_view name = xml.substr(end, xml.find('>', end) - end);
-    const bool is_free_text = ends_with(name, "posList") || ends_with(name, "note") || ends_with(name, "note-well");
-    const std::string_view value = start == npos ? "" : trim(xml.substr(start + 1, end - start - 1));
-    if (!is_free_text && !value.empty()) values.push_back(value);
-    end = std::min(xml.size(), end + name.size());
-  }
-  return values;
-}
-
-Proof prove_message(std::string_view message, const Limits& limits) {
-  const sip::Conveyance conveyed = sip::locations(message, {Mode::lenient, sip::Transport::text, false, limits});
-  const std::vector<sip::Header>& headers = conveyed.message.headers;
-  Proof proof{length_of(conveyed.message), !headers.empty() && std::all_of(headers.begin(), headers.end(), is_sound)};
-  const bool has_viewers_markup =
-      contains(conveyed.message.start_line, "</") || contains(conveyed.message.start_line, "<br");
-  if (has_viewers_markup || has_heads_of_two_messages(headers)) proof.has_sound_headers = false;
-  count_faults(conveyed.findings, proof);
-  proof.has_cut_value = has_cut_value(presence_in(conveyed.message.body)) || has_clock(message);
-  // Where the length is less sure, an indent that has slipped into a value counts too.
-  constexpr std::string_view indent = "   ";
-  const auto has_indent_in_type = [&](const sip::Part& part) { return contains(part.type, indent); };
-  if (proof.length == Proof::Length::with_other_ends)
-    proof.has_cut_value |=
-        any_value_has(conveyed.message.body, indent) ||
-        std::any_of(conveyed.message.parts.begin(), conveyed.message.parts.end(), has_indent_in_type);
-  proof.has_cut_value |= std::any_of(
-      conveyed.message.parts.begin(), conveyed.message.parts.end(),
-      [](const sip::Part& part) { return contains(part.type.substr(0, part.type.find(';')), "\n"); });
-  const std::string_view body = trim_right(conveyed.message.body);
-  const bool needs_an_end = contains(body, "presence") || starts_with(body, "--");
-  proof.ends_properly =
-      !needs_an_end || ends_with(body, "presence>") || starts_with(body.substr(body.rfind('\n') + 1), "--");
-  proof.has_cut_markup = !proof.has_sound_body && has_cut_markup(body, proof.ends_properly);
-  proof.has_recoded_letters = has_recoded_letters(conveyed.message.body);
-  proof.has_lost_letters =
-      has_lost_letters(conveyed.message.body) || (proof.length < Proof::Length::with_crlf && proof.has_recoded_letters);
-  proof.has_place = conveyed.primary_location() != nullptr;
-  const bool has_document = std::any_of(
-      conveyed.locations.begin(), conveyed.locations.end(),
-      [](const sip::ConveyedLocation& location) { return location.document.has_value(); });
-  proof.has_lost_document = !has_document && (!proof.errors.empty() || contains(message, "geopriv"));
-  proof.content = hash_of(to_json(conveyed));
-  proof.lacks_only_bytes =
-      proof.length == Proof::Length::wrong && proof.has_sound_headers && proof.has_sound_body && has_document &&
-      parse_unsigned(conveyed.message.value("Content-Length")) > detail::EditedBody(conveyed.message).with_crlf();
+Checksum checksum_of_message(std::string_view bytes, const Limits& limits) {
+  const sip::Conveyance conveyed = sip::locations(bytes, {Mode::lenient, sip::Transport::text, false, limits});
+  const sip::Message& message = conveyed.message;
+  const bool has_document =
+      find_where(conveyed.locations, [](const auto& each) { return each.document.has_value(); }) != nullptr;
+  Checksum checksum{fit_of(message), has_sound_headers(message)};
+  count_faults(conveyed.findings, checksum);
+  checksum.has_cut_value = has_cut_value(message, checksum.fit) || has_loggers_clock(bytes);
+  checksum.ends_properly = ends_properly(trim_right(message.body));
+  checksum.has_cut_markup =
+      !checksum.has_sound_body && has_cut_markup(trim_right(message.body), checksum.ends_properly);
+  checksum.has_recoded_letters = has_recoded_letters(message.body);
+  checksum.has_lost_letters =
+      has_lost_letters(message.body) || (checksum.fit < Fit::with_crlf && checksum.has_recoded_letters);
+  checksum.has_place = conveyed.primary_location() != nullptr;
+  checksum.has_lost_document = !has_document && (!checksum.errors.empty() || contains(bytes, "geopriv"));
+  checksum.content = hash_of(to_json(conveyed));
+  checksum.lacks_only_bytes =
+      checksum.fit == Fit::none && checksum.has_sound_headers && checksum.has_sound_body && has_document &&
+      parse_unsigned(message.value("Content-Length")) > detail::EditedBody(message).with_crlf();
   // Without a length, nothing shows that the headers are all there, and the one cut off may be Geolocation.
-  if (proof.length == Proof::Length::unstated &&
-      (conveyed.message.header("Geolocation") == nullptr || !proof.errors.empty()))
-    proof.length = Proof::Length::wrong;
-  return proof;
+  if (checksum.fit == Fit::unstated && (message.header("Geolocation") == nullptr || !checksum.errors.empty()))
+    checksum.fit = Fit::none;
+  return checksum;
 }
 
-Proof prove_document(std::string_view xml, const Limits& limits) {
+Checksum checksum_of_document(std::string_view xml, const Limits& limits) {
   const DecodeOptions reading{Mode::lenient, false, "UTF-8", limits};
   const Item::Kind kind = kind_of_xml(xml);
-  Proof proof{Proof::Length::with_crlf, true};
-  proof.has_cut_value = has_cut_value(Item{kind}.is_exchange() ? xml : presence_in(xml)) || has_clock(xml);
+  Checksum checksum{Fit::with_crlf, true};
+  checksum.has_cut_value = has_cut_value(Item{kind}.is_exchange() ? xml : presence_in(xml)) || has_loggers_clock(xml);
   if (kind == Item::Kind::held) {
-    count_faults(held::decode(xml, reading).findings(), proof);
+    count_faults(held::decode(xml, reading).findings(), checksum);
   } else if (kind == Item::Kind::lost) {
-    count_faults(lost::decode(xml, reading).findings(), proof);
+    count_faults(lost::decode(xml, reading).findings(), checksum);
   } else {
     const Result<Document> decoded = decode(xml, reading);
-    count_faults(decoded.findings(), proof);
-    proof.has_place = decoded && decoded->primary_location() != nullptr;
+    count_faults(decoded.findings(), checksum);
+    checksum.has_place = decoded && decoded->primary_location() != nullptr;
   }
-  return proof;
+  return checksum;
 }
 
 bool has_wrong_length(std::string_view message, const Limits& limits) {
   const Result<sip::Message> parsed = sip::parse(message, sip::Transport::text, limits);
-  return !parsed || length_of(*parsed) == Proof::Length::wrong;
+  return !parsed || fit_of(*parsed) == Fit::none;
 }
 
 }  // namespace pidflo::tools

@@ -1,59 +1,143 @@
 #include "text/verify/verify.hpp"
 
-#include "text/syntax/text_search.hpp"
+#include "text/syntax/line_prefix.hpp"
+#include "text/syntax/location_words.hpp"
 #include "text/transforms/joins.hpp"
+#include "text/verify/cuts.hpp"
 
 namespace pidflo::tools {
+namespace {
 
-/// What mail programs, word processors and Markdown editors do to a paste.
-static bool looks_typeset(std::string_view text) {
-  constexpr std::array<std::string_view, 4> marks{"<mailto:", "=\xE2\x80\x9C", "\n\xC2\xA0", "\\<"};
-  return std::any_of(marks.begin(), marks.end(), [&](std::string_view mark) { return contains(text, mark); });
+using Source = Reading::Source;
+
+/// Whether a line of it starts as its first did in the log, and so is a further record.
+bool has_errors_and_prefix(const Reading& reading) {
+  if (reading.checksum.errors.empty() || trim(reading.prefix).empty()) return false;
+  const LinePrefix prefix(reading.prefix);
+  const std::vector<std::string_view> lines = lines_of(reading.bytes.text);
+  return std::any_of(lines.begin(), lines.end(), [&](std::string_view line) {
+    return prefix.match(line) != npos && prefix.match(line) > 0;
+  });
 }
 
-bool vouch_for(const OpenMessage& message, std::string_view logged, bool from_tcpdump, const Limits& limits,
-               Suspect& read) {
-  using Length = Proof::Length;
-  const Proof proof = prove_message(read.bytes, limits);
-  const bool is_dump = from_tcpdump || message.style.shows_cr_as_dot();
-  // A line that was set aside as another writer's may be a record that goes on with the document.
-  const bool has_lost_markup =
-      proof.length < Length::as_it_stands && count_occurrences(logged, "</") > count_occurrences(read.bytes, "</");
-  const bool has_stray_text = proof.has_misplaced_text && (is_dump || proof.length < Length::with_crlf);
-  const bool has_loggers_damage = proof.has_lost_letters || proof.has_cut_markup || has_stray_text;
-  const bool is_changed =
-      has_lost_markup || !read.item.faults.empty() || ((is_dump || message.is_logged) && has_loggers_damage);
-  const bool is_bare =
-      !message.is_logged && (proof.length >= Length::with_other_ends ||
-                             !(proof.has_cut_value || looks_wrapped(read.bytes) || looks_typeset(read.bytes)));
-  // The lines may hold another call besides: between two packets of a dump, or in the same line.
-  const bool is_alone = count_location_words(logged) <= count_location_words(read.bytes);
-  // The length speaks for the bytes even where they make no sense, and without one only their form can.
-  const bool is_confirmed =
-      proof.has_sound_headers &&
-      (proof.length == Length::as_it_stands ||
-       (proof.length >= (proof.has_sound_body ? Length::with_other_ends : Length::with_crlf) && !proof.has_cut_value) ||
-       (proof.length == Length::unstated && is_alone && proof.has_sound_body && !proof.has_cut_value));
-  read.stands_as_written = !is_changed && (is_bare || is_confirmed);
-  const std::size_t last_line = read.item.lines.back().line;
-  const bool has_left_its_record = last_line > message.last_escaped_line.value_or(last_line);
-  const bool has_every_line = last_line - read.item.lines.front().line < read.item.lines.size() && !has_left_its_record;
-  const bool is_exact = proof.length == Length::as_it_stands && proof.has_sound_headers &&
-                        contains(read.bytes, "\r\n") && (has_every_line || proof.has_sound_body);
-  // No logger indents a body alone, so that is the sender's doing even though it can be undone.
-  if (message.is_logged && !is_exact && !proof.is_indented) read.doubtful_errors = proof.errors.size();
-  read.is_only_short = message.is_logged && proof.lacks_only_bytes;
-  const bool has_empty_line = contains(read.bytes, "\n\n") || contains(read.bytes, "\n\r\n");
-  const bool looks_damaged = !proof.ends_properly || proof.has_cut_value || !has_empty_line;
-  if ((read.doubtful_errors > 0 && looks_damaged) || (!proof.errors.empty() && message.keeps_its_prefix(read.bytes)))
-    read.stands_as_written = false;
+bool has_lost_markup(const Reading& reading) {
+  return count_occurrences(reading.logged, "</") > count_occurrences(reading.bytes.text, "</");
+}
+
+bool has_lost_letters(const Reading& reading) {
+  return reading.checksum.has_lost_letters || (reading.bytes.has_unsure_length && reading.checksum.has_recoded_letters);
+}
+
+/// What terminals, mail programs, word processors and Markdown editors do to a paste.
+bool looks_edited(const Reading& reading) {
+  return looks_wrapped(reading.bytes.text) ||
+         has_any(reading.bytes.text, {"<mailto:", "=\xE2\x80\x9C", "\n\xC2\xA0", "\\<"});
+}
+
+/// The lines may hold another call besides: between two packets of a printout, or in the same line.
+bool shares_its_lines(const Reading& reading) {
+  return count_location_words(reading.logged) > count_location_words(reading.bytes.text);
+}
+
+bool has_errors_and_damage(const Reading& reading) {
+  const bool has_empty_line = has_any(reading.bytes.text, {"\n\n", "\n\r\n"});
+  return has_doubtful_errors(reading) &&
+         (!reading.checksum.ends_properly || reading.checksum.has_cut_value || !has_empty_line);
+}
+
+/// A reason to think that the log has changed the message. It is overruled by a length that fits well enough, since
+/// that shows the fault to be the sender's. The more a reading assumes, the better the fit must be.
+struct Doubt {
+  Rejection rejection;
+  bool (*applies)(const Reading&);
+  std::array<std::optional<Fit>, 4> overruled_by;  ///< For each Reading::Source.
+};
+
+constexpr std::optional<Fit> never;
+constexpr Fit always = Fit::none;
+constexpr Fit no_length = Fit::unstated;
+constexpr Fit loose = Fit::with_other_ends;
+constexpr Fit crlf = Fit::with_crlf;
+constexpr Fit exact = Fit::as_it_stands;
+
+/// The most telling come first.
+constexpr std::array<Doubt, 20> doubts{{
+    {Rejection::cut_short, [](const Reading& r) { return r.is_cut_short; }, {never, never, never, never}},
+    {Rejection::interleaved, [](const Reading& r) { return r.is_interleaved; }, {never, never, never, never}},
+    {Rejection::cut_short, [](const Reading& r) { return r.checksum.has_cut_markup; }, {always, never, never, never}},
+    {Rejection::cut_short,
+     [](const Reading& r) { return !r.checksum.ends_properly; },
+     {always, no_length, no_length, loose}},
+    {Rejection::prefix_left, has_errors_and_prefix, {never, never, never, always}},
+    {Rejection::line_left_out, has_lost_markup, {exact, exact, exact, always}},
+    {Rejection::line_left_out, passes_over_a_value, {always, always, always, never}},
+    {Rejection::letters_lost, has_lost_letters, {always, never, never, never}},
+    {Rejection::value_cut,
+     [](const Reading& r) { return r.checksum.has_cut_value && !r.has_own_breaks; },
+     {loose, exact, exact, never}},
+    {Rejection::value_cut, depends_on_a_cut, {always, always, always, never}},
+    {Rejection::value_cut, looks_edited, {no_length, always, always, always}},
+    {Rejection::headers_damaged,
+     [](const Reading& r) { return !r.checksum.has_sound_headers; },
+     {always, never, never, never}},
+    {Rejection::body_damaged, [](const Reading& r) { return !r.checksum.has_sound_body; }, {always, crlf, crlf, never}},
+    {Rejection::body_damaged, has_errors_and_damage, {always, never, never, always}},
+    {Rejection::stray_text,
+     [](const Reading& r) { return r.checksum.has_misplaced_text; },
+     {always, crlf, never, never}},
+    {Rejection::length_differs,
+     [](const Reading& r) { return r.checksum.errors.empty(); },
+     {always, no_length, no_length, loose}},
+    {Rejection::length_differs,
+     [](const Reading& r) { return !r.checksum.errors.empty(); },
+     {always, loose, loose, crlf}},
+    {Rejection::interleaved, shares_its_lines, {always, loose, loose, always}},
+    {Rejection::body_damaged,
+     [](const Reading& r) { return r.checksum.has_lost_document; },
+     {always, always, always, never}},
+    {Rejection::ambiguous,
+     [](const Reading& r) { return r.has_rival || r.is_only_padded; },
+     {never, never, never, never}},
+}};
+
+/// The log has the very bytes of the wire, CRs and all.
+bool is_verbatim(const Reading& reading) {
+  const Checksum& checksum = reading.checksum;
+  return checksum.fit == exact && checksum.has_sound_headers && contains(reading.bytes.text, "\r\n") &&
+         (reading.has_every_line || checksum.has_sound_body);
+}
+
+/// For one that is accepted.
+bool needs_no_search(const Reading& reading) {
+  const Checksum& checksum = reading.checksum;
+  if (reading.source == Source::restored) return checksum.fit >= crlf && checksum.errors.empty();
+  if (shares_its_lines(reading)) return false;
+  if (is_verbatim(reading)) return true;
+  if (checksum.has_misplaced_text || (checksum.has_cut_value && checksum.fit < exact)) return false;
+  // A file with the CRs of the wire has been through no logger, so a wrong length in a sound one is the sender's.
+  const bool is_as_sent = contains(reading.bytes.text, "\r\n") && checksum.has_sound_headers && checksum.has_sound_body;
   const bool is_plain_file =
-      is_bare && proof.length >= Length::with_other_ends && !proof.has_cut_value && !proof.has_misplaced_text &&
-      !looks_wrapped(read.bytes);
-  return read.stands_as_written && is_alone &&
-         (is_exact || is_plain_file ||
-          (is_confirmed && proof.has_sound_body && !proof.has_misplaced_text &&
-           (proof.errors.empty() || proof.length >= Length::with_crlf)));
+      reading.source == Source::bare_file && (checksum.fit >= loose || is_as_sent) && !checksum.has_cut_value &&
+      !looks_wrapped(reading.bytes.text);
+  return is_plain_file || (checksum.has_sound_headers && checksum.has_sound_body &&
+                           checksum.fit >= (checksum.errors.empty() ? no_length : crlf));
+}
+
+}  // namespace
+
+Verification verify(const Reading& reading) {
+  for (const Doubt& doubt : doubts) {
+    const std::optional<Fit> needed = doubt.overruled_by.at(static_cast<std::size_t>(reading.source));
+    const bool is_overruled = needed && reading.checksum.fit >= *needed;
+    if (!is_overruled && doubt.applies(reading)) return {doubt.rejection};
+  }
+  return {std::nullopt, needs_no_search(reading)};
+}
+
+bool has_doubtful_errors(const Reading& reading) {
+  // No logger indents a body alone, so that is the sender's doing even though it can be undone.
+  return reading.source != Source::bare_file && !reading.checksum.errors.empty() && !is_verbatim(reading) &&
+         !reading.checksum.is_indented;
 }
 
 }  // namespace pidflo::tools

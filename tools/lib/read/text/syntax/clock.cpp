@@ -1,7 +1,8 @@
-#include "text/syntax/announcement.hpp"
+#include "text/syntax/clock.hpp"
 
-#include "text/syntax/start_line.hpp"
-#include "vocabulary.hpp"
+#include "text/syntax/line_prefix.hpp"
+#include "text/syntax/message_syntax.hpp"
+#include "text/syntax/text_search.hpp"
 
 namespace pidflo::tools {
 namespace {
@@ -68,29 +69,43 @@ std::string zone_in(std::string_view text) {
   return span(text.substr(1), is_digit) == 4 ? concat(text.substr(0, 3), ':', text.substr(3, 2)) : "";
 }
 
-/// Its times are those of another message, not of the log.
-bool is_part_of_message(std::string_view line) {
-  return contains(line, "</") || istarts_with(line, "Date:") || istarts_with(line, "Content-Length:");
+constexpr std::size_t clock_size = std::string_view("00:00:00").size();
+
+/// As in a timestamp or a Date header.
+bool is_time_in_value(std::string_view message, std::size_t at) {
+  constexpr std::size_t through_a_date = 32;
+  const std::string before = to_lower(text_before(message, at, through_a_date));
+  const std::string_view after = message.substr(at + clock_size, 4);
+  const bool is_in_token = (ends_with(before, "t") || ends_with(before, ":")) && !starts_with(after, " ");
+  return is_in_token || starts_with(after, ":") || after == " GMT" || has_any(before, {"time", "expir", "date"});
 }
 
-/// How Cisco, SIPp and AudioCodes say it, where they name no address.
-std::optional<bool> says_received(std::string_view line) {
-  if (ends_with(line, "Received:") || contains(line, "message received [") || contains(line, "Incoming SIP Message"))
-    return true;
-  if (ends_with(line, "Sent:") || contains(line, "message sent (") || contains(line, "Outgoing SIP Message"))
+/// As a program's build time is. If a further header follows in that line, two of the log's records have run together.
+bool is_time_in_free_text(std::string_view message, std::size_t at) {
+  constexpr std::size_t longest_header = 256;
+  const std::string_view before = text_before(message, at, longest_header);
+  std::string_view line = before.substr(before.rfind('\n') + 1);
+  const std::string name = to_lower(take_until(line, ':'));
+  if (!is_one_of(name, {"user-agent", "server", "subject", "organization", "warning"}) && !starts_with(name, "x-"))
     return false;
-  return std::nullopt;
-}
-
-Hop hop_without_addresses(bool is_received, bool is_response) {
-  const std::string peer = is_received == is_response ? "next hop" : "previous hop";
-  return is_received ? Hop{peer, std::string(this_host)} : Hop{std::string(this_host), peer};
+  std::string_view onwards = message.substr(at, longest_header);
+  for (std::string_view rest = take_line(onwards); !rest.empty(); rest.remove_prefix(1)) {
+    if (starts_with_known_header(rest)) return false;
+  }
+  return true;
 }
 
 }  // namespace
 
+bool has_time_of_day(std::string_view text) {
+  // The hour may have one digit.
+  for (std::size_t colon = text.find(':', 1); colon != npos; colon = text.find(':', colon + 1)) {
+    if (starts_in_form(text.substr(colon - 1), "0:00:00")) return true;
+  }
+  return false;
+}
+
 std::optional<LoggedTime> find_time(std::string_view line) {
-  constexpr std::size_t clock_size = std::string_view("00:00:00").size();
   const std::size_t at = find_time_of_day(line);
   if (at == npos) return std::nullopt;
   const auto [date, given] = date_before(line.substr(0, at));
@@ -104,22 +119,21 @@ std::optional<LoggedTime> find_time(std::string_view line) {
   return time ? std::optional(LoggedTime{*time, is_whole ? TimeGiven::whole : given}) : std::nullopt;
 }
 
-void read_announcement(std::string_view before, Item& item) {
-  // The start line's own prefix, and then the lines above it.
-  constexpr int most_lines = 5;
-  constexpr std::size_t longest_line = 400;
-  for (int count = 0; count < most_lines && !before.empty() && !(item.time && item.hop); ++count) {
-    const std::size_t start = before.rfind('\n') + 1;
-    const std::string_view line = trim(before.substr(start, longest_line));
-    before = before.substr(0, start - std::min<std::size_t>(start, 1));
-    if (is_part_of_message(line)) return;
-    if (const auto is_received = item.hop ? std::nullopt : says_received(line))
-      item.hop = hop_without_addresses(*is_received, is_status_line(item.bytes));
-    if (const std::optional<LoggedTime> logged = item.time ? std::nullopt : find_time(line)) {
-      item.time = logged->time;
-      item.time_given = logged->given;
-    }
+bool is_log_entry(std::string_view line) {
+  static const std::array<LinePrefix, 3> clocks{
+      LinePrefix("2026-01-15 10:30:00"), LinePrefix("[2026-01-15 10:30:00"), LinePrefix("[Jan 15 10:30:00")};
+  return !line.empty() && (is_digit(line[0]) || line[0] == '[') &&
+         std::any_of(clocks.begin(), clocks.end(), [&](const LinePrefix& clock) { return clock.match(line) != npos; });
+}
+
+bool has_loggers_clock(std::string_view message) {
+  for (std::size_t colon = message.find(':', 2); colon != npos; colon = message.find(':', colon + 1)) {
+    const std::size_t at = colon - 2;
+    if (starts_in_form(message.substr(at), "00:00:00") && !is_time_in_value(message, at) &&
+        !is_time_in_free_text(message, at))
+      return true;
   }
+  return false;
 }
 
 }  // namespace pidflo::tools
