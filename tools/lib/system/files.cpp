@@ -92,15 +92,14 @@ std::vector<std::string> files_under(const std::string& path) {
   std::error_code error;
   if (path == "-" || !fs::is_directory(path, error)) return {path};
   std::vector<std::string> files;
-  for (fs::recursive_directory_iterator entry(path, error), end; !error && entry != end; entry.increment(error)) {
+  for (fs::directory_iterator entry(path, error), end; !error && entry != end; entry.increment(error)) {
+    if (starts_with(entry->path().filename().string(), ".")) continue;
     std::error_code dangling;
-    if (starts_with(entry->path().filename().string(), ".")) {
-      entry.disable_recursion_pending();
-    } else if (entry->is_regular_file(dangling)) {
-      files.push_back(entry->path().string());
-    }
+    const fs::file_status target = entry->status(dangling);
+    if (fs::is_directory(target) && !entry->is_symlink(dangling)) append(files, files_under(entry->path().string()));
+    if (fs::is_regular_file(target) || !fs::exists(target)) files.push_back(entry->path().string());
   }
-  if (error) throw Failure(path, ": ", error.message());
+  if (error) files.push_back(path);
   std::sort(files.begin(), files.end());
   return files;
 }

@@ -23,7 +23,8 @@ inline std::string read_file(const std::string& path, std::size_t limit = std::s
 void write_file(const std::string& path, std::string_view content);
 /// Whether it can be read a second time, as a pipe cannot.
 bool is_regular_file(const std::string& path);
-/// The files of a folder at any depth, sorted, without hidden ones; for anything else, just the path.
+/// The files of a folder at any depth, sorted, without hidden ones; for anything else, just the path. A
+/// dangling link or a folder that cannot be listed is among them, and fails when it is opened.
 std::vector<std::string> files_under(const std::string& path);
 /// The file of that name in the working folder or the nearest one above it; empty if there is none.
 std::string nearest_file(const std::string& name);

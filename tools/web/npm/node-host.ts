@@ -35,7 +35,8 @@ function filesInFolder(folder: string): string[] {
     if (entry.name.startsWith(".")) return [];
     const inside = `${folder}${folder.endsWith("/") ? "" : "/"}${entry.name}`;
     if (entry.isDirectory()) return filesInFolder(inside);
-    const leadsToFile = () => fs.existsSync(inside) && fs.statSync(inside).isFile();
+    // A dangling link is named when it fails to open.
+    const leadsToFile = () => !fs.existsSync(inside) || fs.statSync(inside).isFile();
     return entry.isFile() || inside.includes(garbled) || leadsToFile() ? [inside] : [];
   });
 }
