@@ -5,6 +5,7 @@
 
 #include "capture/packet_file.hpp"
 #include "packets.hpp"
+#include "text/syntax/text_search.hpp"
 #include "tool_support.hpp"
 
 namespace pidflo::testing {
@@ -315,6 +316,52 @@ BOOST_AUTO_TEST_CASE(state_past_a_limit_is_given_up_aloud) {
   settings = {};
   settings.limits.max_reassembly_bytes = 1000;
   CHECK_CONTAINS(lint(pcap(packets, raw_link), settings).out, "(limit max_reassembly_bytes)");
+}
+
+BOOST_AUTO_TEST_CASE(a_segment_that_comes_after_its_acknowledgement_or_very_late_is_read) {
+  const std::string first = call("c1");
+  const std::string second = call("c2");
+  const auto end = static_cast<std::uint32_t>(1 + first.size() + second.size());
+  const Packets early = after_syn(segments_of(second, 5000, 1 + static_cast<std::uint32_t>(first.size())));
+  for (const std::uint64_t delay : {1000U, 30000000U}) {
+    std::string capture = pcap_header(raw_link);
+    for (const std::string& packet : early) capture += pcap_record(packet, 0);
+    capture += pcap_record(ipv4(tcp({}, 1, tcp_data, Route{}.reversed(), end), tcp_protocol, Route{}.reversed()), 0);
+    // Each twice, as on a mirror port.
+    for (const std::string& packet : segments_of(first, 900))
+      capture += pcap_record(packet, delay) + pcap_record(packet, delay);
+    const std::string seen = seen_in(capture);
+    BOOST_TEST(
+        (count_occurrences(seen, ":c1") == 1 && count_occurrences(seen, ":c2") == 1 && !contains(seen, "!")), seen);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(old_hep_gives_the_inner_addresses_and_from_version_two_the_time) {
+  const std::string rest =
+      concat("\x10\x02\x11", big_endian(5070, 2), big_endian(5080, 2), big_endian(0xC6336401C6336402, 8));
+  const std::string time = little_endian(capture_start + 5, 4) + little_endian(0, 8);
+  for (const std::string& packet : {concat('\x01', rest, call()), concat('\x02', rest, time, call())}) {
+    const Json record = lint(pcap({ipv4(udp(packet), udp_protocol)}, raw_link)).records().at(0);
+    BOOST_TEST((record.at("verdict") == "located" && record.at("src") == "198.51.100.1:5070"), record);
+    BOOST_TEST(starts_with(record.at("time").get<std::string>(), "2026-01-15T10:30:06") == (packet[0] == '\x02'));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(sctp_messages_may_be_interleaved_and_mirrored) {
+  constexpr unsigned sctp_protocol = 132;
+  unsigned sequence = 0;
+  Packets packets;
+  for (const unsigned piece : {0U, 1U}) {
+    for (const unsigned stream : {1U, 2U}) {
+      const std::string data = call(concat('c', stream)).substr(piece * std::size_t{800}, piece == 0 ? 800 : npos);
+      const std::string chunk =
+          concat(big_endian(piece == 0 ? 0x4002 : 0x4001, 2), big_endian(data.size() + 20, 2),
+                 big_endian(++sequence, 4), big_endian(stream, 2), big_endian(0, 6), big_endian(piece, 4), data);
+      packets.insert(
+          packets.end(), 2, ipv4(concat(big_endian(0x13C413C400000001, 8), big_endian(0, 4), chunk), sctp_protocol));
+    }
+  }
+  BOOST_TEST(seen_in(pcap(packets, raw_link)) == "5:c1 7:c2");
 }
 
 BOOST_AUTO_TEST_CASE(flows_that_have_expired_count_towards_no_limit) {

@@ -54,8 +54,13 @@ class Zstandard {
  public:
   static constexpr std::string_view name = "Zstandard";
 
-  Progress step(std::string_view input, void* buffer, std::size_t size) {
+  Zstandard() {
     if (!context_) throw std::bad_alloc();
+    // For zstd --long. Memory is taken only as far as the data goes.
+    ZSTD_DCtx_setParameter(context_.get(), ZSTD_d_windowLogMax, ZSTD_dParam_getBounds(ZSTD_d_windowLogMax).upperBound);
+  }
+
+  Progress step(std::string_view input, void* buffer, std::size_t size) {
     ZSTD_inBuffer in{input.data(), input.size(), 0};
     ZSTD_outBuffer out{buffer, size, 0};
     const std::size_t hint = ZSTD_decompressStream(context_.get(), &out, &in);
@@ -110,7 +115,10 @@ ByteStream decoded_by(ByteStream& compressed, std::string& fault) {
 std::optional<ByteStream> decompressed(ByteStream& input, std::string& fault) {
   const std::string_view magic = input.peek(4);
   if (starts_with(magic, "\x1F\x8B")) return decoded_by<Gzip>(input, fault);
-  if (starts_with(magic, "(\xB5/\xFD")) return decoded_by<Zstandard>(input, fault);
+  // RFC 8878 section 3.1.2.
+  const bool is_skippable_frame =
+      magic.size() >= 4 && magic[0] >= 'P' && magic[0] <= '_' && magic.substr(1, 3) == "*M\x18";
+  if (starts_with(magic, "(\xB5/\xFD") || is_skippable_frame) return decoded_by<Zstandard>(input, fault);
   if (starts_with(magic, "\x04\"M\x18")) return decoded_by<Lz4>(input, fault);
   return std::nullopt;
 }

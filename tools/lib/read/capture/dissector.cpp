@@ -141,6 +141,7 @@ void Dissector::udp(Bytes datagram) {
   origin_.from.port = static_cast<std::uint16_t>(datagram.u16(0));
   origin_.to.port = static_cast<std::uint16_t>(datagram.u16(2));
   if (starts_with(payload.data, hep_magic)) return read_hep(payload, origin_, loss_, sink_);
+  if (read_old_hep(payload, origin_, loss_, sink_)) return;
   if (is_sip_datagram(payload.data) || hides_an_invite(payload)) {
     return sink_.message(payload.data, origin_, sip::Transport::datagram, payload.missing > 0 ? loss_ : Loss::none);
   }
@@ -163,12 +164,12 @@ void Dissector::tcp(Bytes segment) {
   constexpr std::uint32_t ack = 0x10;
   const std::size_t header = std::size_t{segment.u8(12) / 16} * 4;
   const std::uint32_t flags = segment.u8(13);
-  if (header < 20) return;
+  if (header < 20 || header > segment.size() + segment.missing) return undecoded(segment);
   origin_.from.port = static_cast<std::uint16_t>(segment.u16(0));
   origin_.to.port = static_cast<std::uint16_t>(segment.u16(2));
   origin_.acknowledged = segment.u32(8);
-  if ((flags & reset) != 0) return streams_.reset(origin_, segment.u32(4));
   const Bytes payload = segment.from(header);
+  if ((flags & reset) != 0) return streams_.reset(origin_, segment.u32(4));
   if (has_port(origin_, 5061) && is_tls_record(payload) && !std::exchange(tls_reported_, true)) {
     sink_.gap(rules::capture_encrypted, origin_, "the capture has SIP over TLS, which could not be checked",
               "decrypt it in Wireshark, then use File > Export PDUs to File > OSI layer 7");

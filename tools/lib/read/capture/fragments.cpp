@@ -4,6 +4,9 @@ namespace pidflo::tools {
 namespace {
 
 constexpr std::chrono::seconds fragment_lifetime(30);  // as in Linux
+/// Less than SIP waits before it sends a message again.
+constexpr std::chrono::milliseconds mirror_delay(250);
+constexpr std::size_t most_fragments_remembered = 16;
 constexpr std::size_t piece_overhead = 128;
 
 Hash hash_of_start(std::string_view payload) {
@@ -26,7 +29,14 @@ void FragmentReassembler::absorb(Pending& pending) {
 std::optional<Datagram> FragmentReassembler::add(const Origin& origin, const Fragment& fragment, Loss loss) {
   const std::size_t wire_length = fragment.payload.size() + fragment.payload.missing;
   Pending& pending = pending_.touch(concat(origin.key(), fragment.id, '/', fragment.protocol), origin.time);
-
+  const Hash hash = combined(fragment.offset, hash_of(fragment.payload.data));
+  if (pending.held == 0) {
+    // A stray copy must not become part of the next datagram with this id.
+    if (std::chrono::abs(origin.time - pending.delivered_at) < mirror_delay && is_one_of(hash, pending.fragments))
+      return std::nullopt;
+    pending.fragments.clear();
+  }
+  if (pending.fragments.size() < most_fragments_remembered) pending.fragments.push_back(hash);
   pending.datagram.origin = origin;
   pending.datagram.protocol = fragment.protocol;
   if (fragment.payload.missing > 0) pending.datagram.loss = loss;
@@ -42,7 +52,10 @@ std::optional<Datagram> FragmentReassembler::add(const Origin& origin, const Fra
   whole.payload.resize(std::min(whole.payload.size(), *pending.total));
   whole.missing = *pending.total - whole.payload.size();
   held_ -= pending.held;
+  std::vector<Hash> fragments = std::move(pending.fragments);
   pending = {};
+  pending.fragments = std::move(fragments);
+  pending.delivered_at = origin.time;
   pending.delivered = hash_of_start(whole.payload);
   return whole;
 }
@@ -56,8 +69,10 @@ void FragmentReassembler::abandon(Pending& pending, Loss loss) {
         1, pending.total.value_or(0) - std::min(pending.total.value_or(0), datagram.payload.size()));
     if (datagram.loss == Loss::none) datagram.loss = loss;
     abandoned_(datagram);
-  } else if (std::any_of(pending.waiting.begin(), pending.waiting.end(), [](const auto& piece) {
-               return find_location_word(piece.second.first) != npos;
+  } else if (std::any_of(pending.waiting.begin(), pending.waiting.end(), [&](const auto& piece) {
+               const std::string& bytes = piece.second.first;
+               return find_location_word(bytes) != npos ||
+                      (sink_.prefilter().find(bytes) != npos && sink_.prefilter().classify(bytes) != Candidate::none);
              })) {
     sink_.headless_location(datagram.origin, loss);
   }

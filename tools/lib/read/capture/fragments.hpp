@@ -47,6 +47,9 @@ class FragmentReassembler {
     /// Of the start of the last datagram with this id. A mirror port shows fragments twice, and a stray copy is no
     /// loss.
     std::optional<Hash> delivered;
+    Time delivered_at{};
+    /// Of its fragments, or those of the datagram before if that was just delivered.
+    std::vector<Hash> fragments;
   };
 
   static void absorb(Pending& pending);

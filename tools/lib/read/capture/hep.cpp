@@ -77,12 +77,34 @@ void read_hep(Bytes packet, Origin origin, Loss loss, const MessageSink& sink) {
       compressed ? inflated(payload.data, sink.limits().max_message_bytes) : std::nullopt;
   if (plain) payload = {*plain};
   if (compressed && !plain && is_sip) sink.message({}, origin, transport, Loss::unsupported);
-  if (is_sip_datagram(payload.data)) {
-    sink.message(payload.data, origin, transport, payload.missing > 0 ? loss : Loss::none);
-  } else if (is_sip && sink.prefilter().find(payload.data) != npos &&
-             sink.prefilter().classify(payload.data) != Candidate::none) {
-    sink.headless_location(origin, Loss::unsupported);
+  if (is_sip || is_sip_datagram(payload.data))
+    sink.payload(payload.data, origin, transport, payload.missing > 0 ? loss : Loss::none);
+}
+
+bool read_old_hep(Bytes packet, Origin origin, Loss loss, const MessageSink& sink) {
+  constexpr std::uint32_t udp = 17;
+  constexpr std::uint32_t ipv4_family = 2;
+  constexpr std::size_t fixed_header = 8;
+  const std::uint32_t version = packet.u8(0);
+  const std::size_t address_size = packet.u8(2) == ipv4_family ? 4 : 16;
+  const std::size_t header = fixed_header + 2 * address_size;
+  if ((version != 1 && version != 2) || packet.u8(1) != header) return false;
+  Bytes payload = packet.from(header);
+  if (version == 2) {
+    // Its agents write their own byte order, which is little-endian nearly everywhere, and most pad it to twelve bytes.
+    const auto number_at = [&](std::size_t at) { return __builtin_bswap32(payload.u32(at)); };
+    origin.agent_time = Time(std::chrono::seconds(number_at(0)) + std::chrono::microseconds(number_at(4) % 1000000));
+    payload = payload.from(begins_like_sip(payload.slice(10, npos)) ? 10 : 12);
   }
+  if (!is_sip_datagram(payload.data)) return false;
+  origin.from.set_address(packet.slice(fixed_header, address_size));
+  origin.to.set_address(packet.slice(fixed_header + address_size, address_size));
+  origin.from.port = static_cast<std::uint16_t>(packet.u16(4));
+  origin.to.port = static_cast<std::uint16_t>(packet.u16(6));
+  origin.is_fragmented = false;
+  sink.message(payload.data, origin, packet.u8(3) == udp ? sip::Transport::datagram : sip::Transport::unknown,
+               payload.missing > 0 ? loss : Loss::none);
+  return true;
 }
 
 }  // namespace pidflo::tools

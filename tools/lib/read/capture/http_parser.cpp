@@ -57,6 +57,12 @@ class BeastParser final : public HttpParser, http::basic_parser<IsRequest> {
     keep(http::field::accept, head_.accept);
     keep(http::field::content_type, head_.content_type);
     keep(http::field::content_encoding, head_.content_encoding);
+    // RFC 9112 section 6.1 allows one before chunked, to the same effect.
+    if (field == http::field::transfer_encoding && head_.content_encoding.empty()) {
+      std::string_view codings = as_view(value);
+      const std::string first = detail::to_lower(detail::trim(detail::take_until(codings, ',')));
+      if (first != "chunked") head_.content_encoding = first;
+    }
     keep(http::field::upgrade, head_.upgrade);
   }
   std::size_t on_body_impl(BeastText piece, BeastError& /*error*/) override {

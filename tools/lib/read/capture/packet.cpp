@@ -7,6 +7,7 @@
 
 #include "read_rules.hpp"
 #include "report.hpp"
+#include "text/syntax/start_line.hpp"
 
 namespace pidflo::tools {
 
@@ -167,6 +168,12 @@ void MessageSink::message(std::string_view bytes, const Origin& origin, sip::Tra
   sink_(item);
 }
 
+void MessageSink::payload(std::string_view bytes, const Origin& origin, sip::Transport transport, Loss loss) const {
+  if (is_sip_datagram(bytes)) return message(bytes, origin, transport, loss);
+  if (prefilter().find(bytes) != npos && prefilter().classify(bytes) != Candidate::none)
+    headless_location(origin, loss == Loss::none ? Loss::unsupported : loss);
+}
+
 void MessageSink::headless_location(const Origin& origin, Loss loss) const {
   Item item = captured_item(Item::Kind::gap, origin);
   item.faults = explain(loss, "a message with a location or to an emergency number");
@@ -174,9 +181,10 @@ void MessageSink::headless_location(const Origin& origin, Loss loss) const {
   sink_(item);
 }
 
-void MessageSink::gap(const Rule& rule, const Origin& origin, std::string_view text, std::string_view help) const {
+void MessageSink::gap(const Rule& rule, const Origin& origin, std::string_view text, std::string_view help,
+                      std::optional<Severity> severity) const {
   detail::Report report;
-  report.add(rule, {}, text).help(help);
+  report.add(rule, {}, text).severity(severity.value_or(rule.severity)).help(help);
   Item item = captured_item(Item::Kind::gap, origin);
   item.faults = report.take();
   sink_(item);

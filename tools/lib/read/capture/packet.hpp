@@ -76,13 +76,16 @@ class MessageSink {
       : options_(other.options_), sink_(sink), requests_(other.requests_) {}
 
   void message(std::string_view bytes, const Origin& origin, sip::Transport transport, Loss loss = Loss::none) const;
-  /// Signs of a call in bytes that are no whole message, such as the end of one whose start was not captured.
+  /// For what should be one SIP message. If it is none, it goes through the prefilter, and is reported if need be.
+  void payload(std::string_view bytes, const Origin& origin, sip::Transport transport, Loss loss = Loss::none) const;
+  /// A call in bytes that are no whole message, such as the end of one whose start was not captured.
   void headless_location(const Origin& origin, Loss loss) const;
   /// A body of HELD or LoST, or a response that has none.
   void exchange(Item::Kind kind, std::string_view body, const Origin& origin, HttpFacts facts, std::string_view charset,
                 bool is_quiet) const;
   void unread_exchange(const Origin& origin, Loss loss) const;
-  void gap(const Rule& rule, const Origin& origin, std::string_view text, std::string_view help) const;
+  void gap(const Rule& rule, const Origin& origin, std::string_view text, std::string_view help,
+           std::optional<Severity> severity = {}) const;
   void forward(const Item& item) const { sink_(item); }
   [[nodiscard]] const ToolLimits& limits() const { return options_.limits; }
   [[nodiscard]] const ReadOptions& options() const { return options_; }

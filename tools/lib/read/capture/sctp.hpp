@@ -5,6 +5,7 @@
 
 #include "capture/packet.hpp"
 #include "expiring_map.hpp"
+#include "hash.hpp"
 
 namespace pidflo::tools {
 
@@ -26,12 +27,14 @@ class SctpReassembler {
   /// The pieces of one direction's unfinished messages, by sequence number.
   using Chunks = std::map<std::uint32_t, Chunk>;
 
-  void add_piece(std::uint32_t number, Chunk piece);
+  void add_chunk(std::string_view direction, Bytes chunk, const Origin& origin, Loss loss);
+  void add_piece(std::string_view series, std::uint32_t number, Chunk piece);
   void deliver(std::string_view message, const Origin& origin, Loss loss) const;
   void abandon(const Chunks& chunks, Loss loss);
 
   const MessageSink& sink_;
   ExpiringMap<Chunks> waiting_;
+  ExpiringMap<bool, Hash> pieces_seen_;
   std::size_t held_ = 0;
 };
 

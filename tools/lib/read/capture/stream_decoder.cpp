@@ -11,7 +11,9 @@ void StreamDecoder::feed(std::string_view bytes, const Origin& origin, const Mes
   // A late segment completes what waited behind it, so the frame never goes back.
   if (origin.frame >= origin_.frame) origin_ = origin;
   if (protocol_ == Protocol::sip && !http_ && sip_.between_messages()) {
-    if (starts_sip_websocket_frame(bytes)) protocol_ = Protocol::websocket;
+    const bool is_first_after_loss = (skipping_for_ != Loss::none || reported_) && sip_.unframed().empty();
+    if (starts_sip_websocket_frame(bytes) || (is_first_after_loss && is_compressed_websocket_frame(bytes)))
+      protocol_ = Protocol::websocket;
     if (starts_with(bytes, hep_magic)) protocol_ = Protocol::hep;
   }
   std::string rest;
@@ -49,12 +51,17 @@ void StreamDecoder::hand_on_compressed(const MessageSink& sink) {
   if (plain) {
     websocket_history_ += *plain;
     websocket_history_.erase(0, websocket_history_.size() - std::min(window, websocket_history_.size()));
-    if (is_sip_datagram(*plain)) sink.message(*plain, origin_, sip::Transport::unknown);
+    sink.payload(*plain, origin_, sip::Transport::unknown);
   } else if (!std::exchange(compression_reported_, true)) {
     sink.gap(rules::capture_unsupported, origin_,
              "this WebSocket is compressed against messages that are not in the capture, so it was not checked",
-             "start the capture before the client connects, or use the server's log");
+             "start the capture before the client connects, or use the server's log", Severity::error);
   }
+}
+
+void StreamDecoder::hand_on_cut_compressed(Loss loss, const MessageSink& sink) const {
+  const auto start = inflated_further(websocket_.message(), websocket_history_, sink.limits().max_message_bytes);
+  sink.payload(start.value_or(""), origin_, sip::Transport::unknown, loss);
 }
 
 std::string StreamDecoder::feed_sip(std::string_view bytes, const MessageSink& sink) {
@@ -95,8 +102,7 @@ void StreamDecoder::feed_websocket(std::string_view bytes, const MessageSink& si
     if (step == Step::broken) return interrupt(Loss::unsupported, sink);
     if (step == Step::compressed) hand_on_compressed(sink);
     // RFC 7118: each WebSocket message is one SIP message, and needs no Content-Length.
-    if (step == Step::message && is_sip_datagram(websocket_.message()))
-      sink.message(websocket_.message(), origin_, sip::Transport::unknown);
+    if (step == Step::message) sink.payload(websocket_.message(), origin_, sip::Transport::unknown);
     websocket_.clear();
   }
 }
@@ -147,6 +153,10 @@ void StreamDecoder::interrupt(Loss loss, const MessageSink& sink, std::size_t ho
     hand_on(sip_.partial(), is_whole ? Loss::none : loss, sink);
   } else if (in_message) {
     sink.message(websocket_.message(), origin_, sip::Transport::unknown, blamed);
+  } else if (!websocket_.message().empty()) {
+    websocket_.is_compressed()
+        ? hand_on_cut_compressed(blamed, sink)
+        : sink.payload(websocket_.message(), origin_, sip::Transport::unknown, blamed);
   } else if (loss != Loss::none && starts_with(hep_, hep_magic)) {
     read_hep({hep_}, origin_, blamed, sink);
   }

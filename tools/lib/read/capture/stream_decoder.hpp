@@ -20,6 +20,7 @@ class StreamDecoder {
   void start_late() { skipping_for_ = Loss::late_start; }
   /// How much of `bytes` only repeats the message that is open.
   [[nodiscard]] std::size_t repeated_in(std::string_view bytes) const;
+  [[nodiscard]] bool needs_its_history() const { return protocol_ == Protocol::websocket; }
   [[nodiscard]] bool is_in_message() const { return http_ || !sip_.partial().empty(); }
   [[nodiscard]] std::size_t held() const {
     return sip_.held() + websocket_.message().size() + hep_.size() + websocket_history_.size() +
@@ -37,6 +38,7 @@ class StreamDecoder {
   void feed_hep(std::string_view bytes, const MessageSink& sink);
   void hand_on(std::string_view message, Loss loss, const MessageSink& sink);
   void hand_on_compressed(const MessageSink& sink);
+  void hand_on_cut_compressed(Loss loss, const MessageSink& sink) const;
   void settle_skipped(const MessageSink& sink);
 
   Protocol protocol_ = Protocol::sip;

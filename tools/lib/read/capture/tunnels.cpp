@@ -45,6 +45,23 @@ void Dissector::tzsp(Bytes packet) {
   ethernet(packet.from(at + 1));
 }
 
+/// Whether the bytes start with a plausible header of that protocol.
+static bool starts_as(std::uint32_t protocol, Bytes bytes) {
+  constexpr std::uint32_t syn_ack_or_reset = 0x16;
+  switch (protocol) {
+    case ip_udp:
+      return bytes.u16(4) == bytes.size();
+    case ip_tcp:
+      // Its length, its reserved bits, its flags and its urgent pointer.
+      return bytes.u8(12) / 16 >= 5 && std::size_t{bytes.u8(12) / 16} * 4 <= bytes.size() &&
+             (bytes.u8(12) & 0x0EU) == 0 && (bytes.u8(13) & syn_ack_or_reset) != 0 && bytes.u16(18) == 0;
+    case ip_sctp:
+      return bytes.u16(14) >= 4 && bytes.u16(14) + 12 <= bytes.size();
+    default:
+      return find_ip_header(bytes) == 0U;
+  }
+}
+
 // Nothing says that a packet is not encrypted, so this goes by its trailer, as RFC 5879 does.
 void Dissector::esp(Bytes packet) {
   constexpr std::size_t header = 8;
@@ -59,9 +76,7 @@ void Dissector::esp(Bytes packet) {
     for (std::size_t i = 0; is_plain && i < padding; ++i) is_plain = packet.u8(trailer - padding + i) == i + 1;
     if (!is_plain || ++layers_ > deepest_layering) continue;
     const Bytes inner = packet.sized(trailer - padding).from(header);
-    // Only UDP states its length, and so shows whether a vector stands before it.
-    const bool has_vector =
-        protocol == ip_udp && inner.u16(4) != inner.size() && inner.u16(gmac_vector + 4) + gmac_vector == inner.size();
+    const bool has_vector = !starts_as(protocol, inner) && starts_as(protocol, inner.from(gmac_vector));
     return ip_payload(protocol, inner.from(has_vector ? gmac_vector : 0));
   }
   undecoded(packet);

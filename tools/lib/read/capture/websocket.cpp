@@ -49,6 +49,25 @@ bool starts_sip_websocket_frame(std::string_view bytes) {
   return begins_like_sip(header.is_compressed() ? inflated_further(start, {}, 0).value_or("") : start);
 }
 
+bool is_compressed_websocket_frame(std::string_view bytes) {
+  constexpr std::size_t shortest = 16;
+  constexpr std::size_t smallest_full_segment = 1200;
+  constexpr std::size_t largest_frame = 8192;
+  constexpr std::size_t window = 32768;
+  const FrameHeader header(bytes);
+  if (!header.is_valid() || !header.starts_message() || !header.is_compressed() ||
+      bytes.size() < header.size() + shortest)
+    return false;
+  // Encrypted data can start with any bytes, but seldom states its own length and then inflates.
+  const std::string_view payload = bytes.substr(header.size());
+  const bool goes_on = bytes.size() >= smallest_full_segment && header.payload_size() > payload.size() &&
+                       header.payload_size() < largest_frame;
+  if (header.payload_size() != payload.size() && !goes_on) return false;
+  std::string packed;
+  header.unmask(payload, 0, packed);
+  return inflated_further(packed, std::string(window, ' '), window).has_value();
+}
+
 WebSocketFramer::Step WebSocketFramer::read(std::string_view& input, std::size_t limit) {
   while (true) {
     for (; header_.size() < FrameHeader(header_).size(); input.remove_prefix(1)) {

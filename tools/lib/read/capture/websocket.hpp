@@ -7,6 +7,8 @@ namespace pidflo::tools {
 
 /// Whether a frame that starts a SIP message begins here: the way into a connection whose handshake was not captured.
 bool starts_sip_websocket_frame(std::string_view bytes);
+/// The same for a frame that is compressed against messages which were not captured, and so shows no text.
+bool is_compressed_websocket_frame(std::string_view bytes);
 
 class WebSocketFramer {
  public:
@@ -16,6 +18,7 @@ class WebSocketFramer {
   Step read(std::string_view& input, std::size_t limit);
   /// Whole after Step::message; otherwise as far as it has come.
   [[nodiscard]] std::string_view message() const { return message_; }
+  [[nodiscard]] bool is_compressed() const { return compressed_; }
   void clear() { std::string().swap(message_); }
 
  private:
