@@ -40,13 +40,15 @@ Captures::iterator find_sequel(const InputFile& file, const CaptureSpan& span, C
   // Packets near a cut may be out of order, and no call waits longer for its next message.
   constexpr std::chrono::seconds longest_overlap(2);
   constexpr std::chrono::seconds longest_gap(185);
+  // Captures with unlike names that are further apart were more likely taken one after another, by hand.
+  constexpr std::chrono::seconds longest_gap_between_series(32);
   const Time earliest = span.last - std::min<Time::duration>(longest_overlap, (span.last - span.first) / 2);
   const auto first = earliest > span.first ? unread.lower_bound(earliest) : unread.upper_bound(span.first);
   const auto end = unread.upper_bound(span.last + longest_gap);
   const auto of_same_series = std::find_if(
       first, end, [&](const auto& capture) { return series_of(capture.second->name) == series_of(file.name); });
   if (of_same_series != end) return of_same_series;
-  return first != end ? first : unread.end();
+  return first != end && first->first - span.last <= longest_gap_between_series ? first : unread.end();
 }
 
 class RecordingReader {
