@@ -82,7 +82,7 @@ std::string moved(std::string_view position, Host by) {
 }
 
 void plan_route(Plan& plan, Dice& dice) {
-  const std::uint64_t count = dice.pick<std::uint64_t>({1, 1, 2, 2, 3});
+  const auto count = dice.pick<std::uint64_t>({1, 1, 2, 2, 3});
   for (Host i = 0; i < count; ++i) {
     const bool is_back_to_back = dice.one_in(3);
     const Change fault = plan.sent == Sent::nothing ? Change::adds : dice.pick({Change::strips, Change::moves});

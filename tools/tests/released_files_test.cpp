@@ -93,7 +93,9 @@ BOOST_AUTO_TEST_CASE(an_audit_still_serves_as_what_was_provisioned) {
   LintSettings settings;
   settings.provisioned = {stored("audit.csv", "0.2")};
   const auto sent_with = [&](std::string_view id) {
-    return lint(request_with(concat("Geolocation: ", id, "\nGeolocation-Routing: yes\n"), ""), settings).records().at(0);
+    return lint(request_with(concat("Geolocation: ", id, "\nGeolocation-Routing: yes\n"), ""), settings)
+        .records()
+        .at(0);
   };
   CHECK_CONTAINS(sent_with("Tower12").at("provisioned").value("address", ""), "233 S WACKER DR, FL 12");
   CHECK_CONTAINS(sent_with("XYZ123").at("findings").dump(), "provisioning-pending");

@@ -158,6 +158,8 @@ BOOST_AUTO_TEST_CASE(a_document_in_other_xml_has_the_outer_namespaces) {
   const std::string inner = document.substr(0, at) + document.substr(at + declaration.size() - 1);
   const Linted linted = lint(concat("<reply", declaration, ">\n", inner.substr(inner.find("<presence")), "</reply>\n"));
   BOOST_TEST((linted.records().at(0).at("verdict") == "located" && linted.rules().empty()), linted.out);
+  const std::string faulty = replaced(inner.substr(inner.find("<presence")), ">US<", ">USA<");
+  CHECK_CONTAINS(lint(concat("<reply", declaration, ">\n", faulty, "</reply>\n")).rules(), "country-invalid");
 }
 
 BOOST_AUTO_TEST_CASE(on_a_pipe_a_whole_message_does_not_wait_for_the_next) {

@@ -34,7 +34,8 @@ struct OwnedRecord {
   /// About how much memory it takes.
   [[nodiscard]] std::size_t weight() const {
     constexpr std::size_t decoded_per_byte = 2;
-    return sizeof(OwnedRecord) + bytes.size() + item.lines.size() * sizeof(TextPlace) +
+    constexpr std::size_t per_fault = 2048;
+    return sizeof(OwnedRecord) + bytes.size() + item.faults.size() * per_fault + item.lines.size() * sizeof(TextPlace) +
            (record ? sizeof(Record) + decoded_per_byte * bytes.size() : 0);
   }
 

@@ -95,7 +95,7 @@ struct Item {
   /// Faults of the capture or log, not of the sender. A message that has one is not whole.
   std::vector<Finding> faults{};
   bool is_on_one_line = false;     ///< All of it counts as being where it starts, as for a hex dump.
-  bool is_quiet = false;           ///< Marks::is_quiet() has said so already; or it is just any HTTP response.
+  bool is_quiet = false;           ///< Prefilter::is_quiet() has said so already; or it is just any HTTP response.
   std::vector<Finding> remarks{};  ///< What reading noticed of a message that is whole.
   std::shared_ptr<const SheetRow> row{};
   std::optional<HttpFacts> http{};

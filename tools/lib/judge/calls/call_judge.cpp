@@ -233,7 +233,7 @@ void CallJudge::judge_call(Call& call) {
 }
 
 /// Their request is not in the recording, or was reported long ago.
-void CallJudge::judge_responses_alone(Call& call) const {
+static void judge_responses_alone(Call& call) {
   const std::optional<CallLabel>& before = call.reported_before;
   const bool is_answered =
       find_where(call.responses, [](const Response& each) { return each.is_success(); }) != nullptr;

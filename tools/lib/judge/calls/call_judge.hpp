@@ -26,7 +26,6 @@ class CallJudge {
   void judge_legs(Call& call);
   void judge_call(Call& call);
   void judge_outcome(Call& call, const std::vector<const Leg*>& furthest) const;
-  void judge_responses_alone(Call& call) const;
   /// Applies the profile, and has the verdict follow from the findings.
   void update_verdict(Record& record) const;
   void hide_unwanted_findings(Record& record) const;

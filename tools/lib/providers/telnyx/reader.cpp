@@ -45,19 +45,19 @@ constexpr Rule rules::provisioning_pending =
         .good(R"("status": "activated")");
 
 static Event read_event(const Fields& fields, PayloadReader& reader) {
-  Event event{Event::Action::add, reader.payload.is_reply ? Status::done : Status::requested,
+  Event event{Event::Action::add, reader.payload.is_reply ? Event::Status::done : Event::Status::requested,
               reader.read_time(fields, fields.find("updated_at") != nullptr ? "updated_at" : "created_at")};
   const Text* status = fields.find("status");
   if (status == nullptr || status->value == "activated") return event;
   if (status->value == "rejected") {
     reader.add(rules::provider_refused, status->source, "Telnyx has rejected this")
         .help("correct the address, and provision it again");
-    event.status = Status::refused;
+    event.status = Event::Status::refused;
     return event;
   }
   reader.expect(fields, "status", "pending, activated or rejected", [](std::string_view s) { return s == "pending"; });
   if (status->value == "pending") reader.add(rules::provisioning_pending, status->source, "this is not active yet");
-  event.status = Status::pending;
+  event.status = Event::Status::pending;
   return event;
 }
 

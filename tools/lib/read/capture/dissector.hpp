@@ -44,7 +44,7 @@ class Dissector {
   bool hides_an_invite(Bytes payload);
   void udp(Bytes datagram);
   void tcp(Bytes segment);
-  /// Looks for an IP packet in bytes that no dissector claims, and failing that reports any sign of a call.
+  /// Looks for an IP packet in bytes that no dissector claims, and failing that reports what seems to be a call.
   void undecoded(Bytes bytes);
 
   const MessageSink& sink_;

@@ -50,10 +50,11 @@ void HttpBody::add(std::string_view piece, const ReadOptions& options) {
 
 void HttpBody::classify_kept(const Prefilter& prefilter) {
   const bool may_have_sign = has_trace_of_sip(kept_) || contains(kept_, "INVITE");
-  if (sign_ == Candidate::call || !may_have_sign || prefilter.find(kept_) == npos) return;
+  if (candidate_ == Candidate::call || !may_have_sign || prefilter.find(kept_) == npos) return;
   // A page on the subject has Geolocation headers too. Only a request line makes it a call.
-  sign_ = std::max(
-      sign_, std::min(prefilter.classify(kept_), contains(kept_, "INVITE") ? Candidate::call : Candidate::document));
+  candidate_ =
+      std::max(candidate_,
+               std::min(prefilter.classify(kept_), contains(kept_, "INVITE") ? Candidate::call : Candidate::document));
 }
 
 void HttpBody::unpack(std::size_t limit) {

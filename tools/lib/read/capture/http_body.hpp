@@ -13,7 +13,7 @@ class HttpBody {
   explicit HttpBody(const HttpHead& head);
 
   void add(std::string_view piece, const ReadOptions& options);
-  /// Removes any compression, and weighs what has not been weighed.
+  /// Removes any compression, and searches what has not been searched.
   void finish(const ReadOptions& options);
 
   /// By its root element, else by its Content-Type; nothing for any other body.
@@ -21,7 +21,7 @@ class HttpBody {
   [[nodiscard]] std::string_view text() const { return kept_; }
   [[nodiscard]] bool is_still_packed() const { return !encoding_.empty(); }
   /// Of a body that is of no kind.
-  [[nodiscard]] Candidate sign() const { return sign_; }
+  [[nodiscard]] Candidate candidate() const { return candidate_; }
   [[nodiscard]] std::size_t held() const { return kept_.capacity(); }
 
  private:
@@ -35,7 +35,7 @@ class HttpBody {
   std::string encoding_;
   std::string kept_;  ///< While weighing, only the latest region.
   bool is_root_known_ = false;
-  Candidate sign_ = Candidate::none;
+  Candidate candidate_ = Candidate::none;
 };
 
 }  // namespace pidflo::tools

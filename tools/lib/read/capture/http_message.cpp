@@ -84,8 +84,8 @@ void HttpMessage::hand_on(const Origin& origin, const MessageSink& sink) {
   facts.status = head.status;
   std::optional<Item::Kind> kind = body_.kind();
   if (kind && body_.is_still_packed()) return sink.unread_exchange(origin, Loss::unsupported);
-  if (body_.sign() == Candidate::call) return sink.headless_location(origin, Loss::unsupported);
-  if (body_.sign() == Candidate::document) {
+  if (body_.candidate() == Candidate::call) return sink.headless_location(origin, Loss::unsupported);
+  if (body_.candidate() == Candidate::document) {
     return sink.gap(rules::capture_unsupported, origin,
                     "this HTTP message has a location inside another format, and it was not checked",
                     "save the body, and lint that");
@@ -115,7 +115,7 @@ bool HttpMessage::interrupt(Loss loss, const Origin& origin, const MessageSink& 
   }
   const HttpHead& head = parser_->head();
   const bool is_ours =
-      body_.kind() || answered_.kind || body_.sign() != Candidate::none ||
+      body_.kind() || answered_.kind || body_.candidate() != Candidate::none ||
       contains(head.content_type + unparsed_, "held+xml") || contains(head.content_type + unparsed_, "lost+xml");
   if (is_ours) sink.unread_exchange(origin, loss == Loss::none ? Loss::segment : loss);
   return is_ours;

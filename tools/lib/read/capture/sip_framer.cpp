@@ -21,8 +21,8 @@ std::optional<std::string_view> SipFramer::take_whole_line() {
 
 Candidate SipFramer::classify(std::string_view junk, const Prefilter& prefilter) {
   const bool has_word = contains(junk, "geopriv") || contains(junk, "location-info") || contains(junk, "ns:lost1");
-  const Candidate sign = prefilter.find(junk) != npos ? prefilter.classify(junk) : Candidate::none;
-  return has_word ? std::max(sign, Candidate::document) : sign;
+  const Candidate found = prefilter.find(junk) != npos ? prefilter.classify(junk) : Candidate::none;
+  return has_word ? std::max(found, Candidate::document) : found;
 }
 
 void SipFramer::hunt(const Prefilter& prefilter) {

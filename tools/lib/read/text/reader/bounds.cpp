@@ -20,7 +20,7 @@ std::size_t find_presence_tag(std::string_view text) {
   }
   // Its namespaces are declared further out, or nowhere.
   const std::size_t name =
-      contains(text, "geopriv") ? text.rfind("presence", text.rfind("<", text.find("geopriv>"))) : npos;
+      contains(text, "geopriv") ? text.rfind("presence", text.rfind('<', text.find("geopriv>"))) : npos;
   return name != npos ? text.rfind('<', name) : npos;
 }
 

@@ -34,7 +34,11 @@ bool depends_on_a_join(const Reading& reading) {
 
 /// Whether it keeps a line break of the log although its own, as after its first line, were spelt otherwise.
 bool keeps_a_cut(const Reading& reading) {
-  const std::vector<std::string_view> lines = lines_of(reading.bytes.text);
+  std::vector<std::string_view> lines = lines_of(reading.bytes.text);
+  // An XML declaration that a transform has added is not from the log at all.
+  const std::vector<std::uint32_t>& origins = reading.bytes.origins;
+  if (reading.is_document && lines.size() > 1 && origins.front() == origins[lines.front().size()])
+    lines.erase(lines.begin());
   const auto ends_as_in_log = [&](std::string_view line) {
     return reading.logged[reading.bytes.origin_of(line.substr(line.size()))] == '\n';
   };

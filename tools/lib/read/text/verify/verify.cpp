@@ -39,10 +39,13 @@ bool shares_its_lines(const Reading& reading) {
   return count_location_words(reading.logged) > count_location_words(reading.bytes.text);
 }
 
+bool lacks_empty_line(const Reading& reading) {
+  return !has_any(reading.bytes.text, {"\n\n", "\n\r\n"});
+}
+
 bool has_errors_and_damage(const Reading& reading) {
-  const bool has_empty_line = has_any(reading.bytes.text, {"\n\n", "\n\r\n"});
   return has_doubtful_errors(reading) &&
-         (!reading.checksum.ends_properly || reading.checksum.has_cut_value || !has_empty_line);
+         (!reading.checksum.ends_properly || reading.checksum.has_cut_value || lacks_empty_line(reading));
 }
 
 /// A reason to think that the log has changed the message. It is overruled by a length that fits well enough, since
@@ -61,13 +64,14 @@ constexpr Fit crlf = Fit::with_crlf;
 constexpr Fit exact = Fit::as_it_stands;
 
 /// The most telling come first.
-constexpr std::array<Doubt, 20> doubts{{
+constexpr std::array<Doubt, 21> doubts{{
     {Rejection::cut_short, [](const Reading& r) { return r.is_cut_short; }, {never, never, never, never}},
     {Rejection::interleaved, [](const Reading& r) { return r.is_interleaved; }, {never, never, never, never}},
     {Rejection::cut_short, [](const Reading& r) { return r.checksum.has_cut_markup; }, {always, never, never, never}},
     {Rejection::cut_short,
      [](const Reading& r) { return !r.checksum.ends_properly; },
      {always, no_length, no_length, loose}},
+    {Rejection::cut_short, lacks_empty_line, {always, no_length, no_length, loose}},
     {Rejection::prefix_left, has_errors_and_prefix, {never, never, never, always}},
     {Rejection::line_left_out, has_lost_markup, {exact, exact, exact, always}},
     {Rejection::line_left_out, passes_over_a_value, {always, always, always, never}},
