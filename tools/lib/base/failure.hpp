@@ -41,7 +41,7 @@ struct ToolLimits : Limits {
   std::size_t max_packet_bytes = std::size_t{1} << 20U;       ///< One record of a capture file.
   std::size_t max_provisioned_bytes =
       std::size_t{128} << 20U;                          ///< A sheet, packed or not, or a file given to --provisioned.
-  std::size_t max_call_bytes = std::size_t{28} << 20U;  ///< Held for the calls that are not settled yet.
+  std::size_t max_call_bytes = std::size_t{24} << 20U;  ///< Held for the calls that are not settled yet.
 };
 
 }  // namespace pidflo::tools
