@@ -5,7 +5,7 @@ if(NOT PIDFLO_WEB_SOURCES)
   find_package(ZLIB REQUIRED)
   find_package(Boost 1.74 REQUIRED)
   find_package(PkgConfig REQUIRED)
-  pkg_check_modules(compression REQUIRED IMPORTED_TARGET libzstd liblz4 libzip)
+  pkg_check_modules(compression REQUIRED IMPORTED_TARGET libzstd liblz4 liblzma libzip libarchive)
 endif()
 
 # A stage is the library pidflo_<name>, made of lib/<name>. It can include only the stages that it stands on.

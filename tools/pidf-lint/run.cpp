@@ -19,36 +19,33 @@ class Run {
 
   void lint(const std::vector<std::string>& paths) {
     std::vector<InputFile> files;
-    std::vector<std::size_t> path_of_file;
     std::vector<bool> is_accounted_for(paths.size());
     for (std::size_t i = 0; i < paths.size(); ++i) {
       try {
         for (const std::string& name : files_under(paths[i]))
-          files.push_back({name, [this, name] { return open(name); }, is_regular_file(name)});
+          files.push_back({name, [this, name] { return open(name); }, is_regular_file(name), i});
       } catch (const Failure& failure) {
         complain(failure.what());
         is_accounted_for[i] = true;
       }
-      path_of_file.resize(files.size(), i);
     }
-    const auto path_of = [&](const InputFile& file) {
-      return path_of_file[static_cast<std::size_t>(&file - files.data())];
-    };
     const auto on_read = [&](const InputFile& file, std::string_view unread) {
       const bool is_recognised = unread.empty();
-      const bool is_named = file.name == paths[path_of(file)];
+      const bool is_named = file.name == paths[file.argument];
       if (!is_recognised && is_named) complain(concat(file.name, ": nothing to check: this is ", unread));
       if (!is_recognised && !is_named) say(concat(file.name, ": skipped: ", unread));
-      if (is_recognised || is_named) is_accounted_for[path_of(file)] = true;
+      if (is_recognised || is_named) is_accounted_for[file.argument] = true;
       flush();
     };
     const auto on_failure = [&](const InputFile& file, const Failure& failure) {
       complain(placed_in(file.name, failure));
-      is_accounted_for[path_of(file)] = true;
+      is_accounted_for[file.argument] = true;
     };
+    const auto is_archive = [&](std::size_t i) { return paths[i] == "-" || is_regular_file(paths[i]); };
     linter_.lint(files, {on_read, on_failure});
     for (std::size_t i = 0; i < paths.size(); ++i) {
-      if (!is_accounted_for[i]) complain(concat(paths[i], ": nothing to check in this folder"));
+      if (!is_accounted_for[i])
+        complain(concat(paths[i], ": nothing to check in this ", is_archive(i) ? "archive" : "folder"));
     }
   }
 

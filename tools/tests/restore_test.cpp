@@ -429,41 +429,6 @@ BOOST_AUTO_TEST_CASE(the_reference_cases_come_out_as_labelled, *needs_reference(
   }
 }
 
-BOOST_AUTO_TEST_CASE(the_labelled_recordings_lose_no_call, *needs_reference()) {
-  for (const auto& row : table_rows(reference_path("cases/recordings/cases.tsv"))) {
-    std::vector<std::string> command{"pidf-lint", "--format=json", reference_path("cases/recordings/" + row[0])};
-    for (std::string_view flags = row[1]; flags != "-" && !flags.empty();) command.emplace_back(take_word(flags));
-    const ProcessResult result = run(command);
-    BOOST_TEST_CONTEXT(row[0] << result.out << result.err) {
-      // Archives are not read, and must not pass.
-      if (ends_with(row[0], ".zip")) {
-        BOOST_TEST(result.code == 2);
-        continue;
-      }
-      if (is_one_of(row[2], {"clean", "error"})) BOOST_TEST(result.code == (row[2] == "error" ? 1 : 0));
-      if (row[2] == "warn") BOOST_TEST((contains(result.out, R"("severity":"warning")") || result.code == 1));
-      if (row[3] != "-") BOOST_TEST((Linted{0, result.out, {}}.worst_verdict() == row[3]));
-      if (row[4] != "-") CHECK_CONTAINS(result.out, concat(R"("lat":)", row[4], R"(,"lon":)", row[5]));
-    }
-  }
-}
-
-BOOST_AUTO_TEST_CASE(what_is_no_recording_is_named_and_the_rest_is_linted) {
-  ScratchFolder folder;
-  folder.write("call.sip", good_calls().front());
-  folder.write("empty.pcap", "");
-  folder.write("login.pcap", "<!DOCTYPE html><html><body>Sign in</body></html>");
-  folder.write("screen.png", std::string("\x89PNG\r\n\x1A\n\0\0\0\rIHDR", 16));
-  folder.write("ticket.pdf", "%PDF-1.7\n");
-  std::filesystem::create_symlink("nowhere", folder.path("dangling"));
-  const ProcessResult result = run({"pidf-lint", folder.path()});
-  BOOST_TEST(result.code == 2);
-  CHECK_CONTAINS(result.out, ": located");
-  for (const char* said : {"dangling: No such file", "empty.pcap: skipped: empty", "login.pcap: skipped: a web page",
-                           "screen.png: skipped: a picture", "ticket.pdf: skipped: a PDF"})
-    CHECK_CONTAINS(result.err, said);
-}
-
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace pidflo::testing

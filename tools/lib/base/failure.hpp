@@ -40,8 +40,10 @@ struct ToolLimits : Limits {
   std::size_t max_reassembly_bytes = std::size_t{12} << 20U;  ///< Held for TCP, and as much again for IP fragments.
   std::size_t max_packet_bytes = std::size_t{1} << 20U;       ///< One record of a capture file.
   std::size_t max_provisioned_bytes =
-      std::size_t{128} << 20U;                          ///< A sheet, packed or not, or a file given to --provisioned.
-  std::size_t max_call_bytes = std::size_t{24} << 20U;  ///< Held for the calls that are not settled yet.
+      std::size_t{128} << 20U;                           ///< A sheet, packed or not, or a file given to --provisioned.
+  std::size_t max_call_bytes = std::size_t{24} << 20U;   ///< Held for the calls that are not settled yet.
+  std::size_t max_window_bytes = std::size_t{2} << 30U;  ///< Of Zstandard or xz; taken only as far as the data goes.
+  std::size_t max_archive_mib = 16384;                   ///< All that comes out of one archive.
 };
 
 }  // namespace pidflo::tools

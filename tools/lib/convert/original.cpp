@@ -40,7 +40,7 @@ Resources resources_for(const ConvertOptions& options, const Profile& profile) {
   return resources;
 }
 
-/// An audit has a original for each call. Any other output has one for each message that carries a location.
+/// An audit has an original for each call. Any other output has one for each message that carries a location.
 class OriginalReader {
  public:
   OriginalReader(const ConvertOptions& options, const Profile& profile, Remarks& remarks)
@@ -59,11 +59,11 @@ class OriginalReader {
         files, reading,
         {[&](std::string_view source, const Item& item) { read_item(source, item); },
          [&](std::string_view source, std::string_view text) { remarks_.say(source, text); },
-         [&](const std::vector<const InputFile*>& read, std::optional<InputKind> kind) {
+         [&](const std::deque<InputFile>& read, std::optional<InputKind> kind) {
            judge_.end_recording();
            if (kind && !why_unread(*kind).empty())
-             fail(*read.front(), Failure("this is ", why_unread(*kind),
-                                         kind == InputKind::unrecognised ? ", nor location JSON or GeoJSON" : ""));
+             fail(read.front(), Failure("this is ", why_unread(*kind),
+                                        kind == InputKind::unrecognised ? ", nor location JSON or GeoJSON" : ""));
          },
          fail});
   }

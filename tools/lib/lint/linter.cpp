@@ -88,7 +88,7 @@ void Linter::report(const Record& record) {
   output_.report(reporter_->record(record));
 }
 
-void Linter::end_recording(const std::vector<const InputFile*>& files, std::optional<InputKind> kind,
+void Linter::end_recording(const std::deque<InputFile>& files, std::optional<InputKind> kind,
                            const Progress& progress) {
   judge_.end_recording();
   reporter_->end_recording();
@@ -99,11 +99,11 @@ void Linter::end_recording(const std::vector<const InputFile*>& files, std::opti
   read_capture_ = read_capture_ || kind == InputKind::capture;
   const bool is_empty = unread.empty() && counts().records == before.records;
   if (is_empty && kind == InputKind::sheet)
-    return progress.failed(*files.front(), Failure("the sheet has no row below its header"));
+    return progress.failed(files.front(), Failure("the sheet has no row below its header"));
   if (is_empty) messages_without_calls_ += counts().messages - before.messages;
-  for (const InputFile* file : files) {
-    if (is_empty) files_without_calls_.push_back(printable(file->name));
-    progress.read(*file, unread);
+  for (const InputFile& file : files) {
+    if (is_empty) files_without_calls_.push_back(printable(file.name));
+    progress.read(file, unread);
   }
 }
 
@@ -112,9 +112,7 @@ void Linter::lint(const std::vector<InputFile>& files, const Progress& progress)
       files, reading_,
       {[&](std::string_view source, const Item& item) { lint_item(source, item); },
        [&](std::string_view source, std::string_view text) { say_aside(printable(concat(source, ": ", text)) + '\n'); },
-       [&](const std::vector<const InputFile*>& read, std::optional<InputKind> kind) {
-         end_recording(read, kind, progress);
-       },
+       [&](const std::deque<InputFile>& read, std::optional<InputKind> kind) { end_recording(read, kind, progress); },
        progress.failed});
 }
 

@@ -47,8 +47,7 @@ class Linter {
 
   [[nodiscard]] Counts counts() const { return {summary_.records() + judge_.left_out(), summary_.messages()}; }
   void lint_item(std::string_view source, const Item& item);
-  void end_recording(const std::vector<const InputFile*>& files, std::optional<InputKind> kind,
-                     const Progress& progress);
+  void end_recording(const std::deque<InputFile>& files, std::optional<InputKind> kind, const Progress& progress);
   void report(const Call& call);
   void report(const Record& record);
   void report_what_was_not_shown();

@@ -39,13 +39,8 @@ std::string_view capture_format_of(std::string_view head) {
   return found != nullptr ? found->second : std::string_view{};
 }
 
-/// The command that unpacks a file which is compressed in a way that is not read; empty for any other.
-std::string_view unpacker_of(std::string_view head) {
-  if (starts_with(head,
-                  "\xFD"
-                  "7zXZ"))
-    return "xzcat";
-  return starts_with(head, "BZh") && contains(head, "1AY&SY") ? "bzcat" : "";
+bool is_bzip2(std::string_view head) {
+  return starts_with(head, "BZh") && contains(head, "1AY&SY");
 }
 
 bool has_a_call(ByteStream& input, const Prefilter& prefilter) {
@@ -71,15 +66,15 @@ bool is_binary(std::string_view head) {
     return static_cast<unsigned char>(c) < ' ' && !is_space(c) && c != '\x1B' && c != '\b' && c != '\f';
   };
   const auto controls = static_cast<std::size_t>(std::count_if(start.begin(), start.end(), is_control));
-  return !unpacker_of(start).empty() || (controls > 0 && !capture_format_of(head).empty()) ||
+  return is_bzip2(start) || (controls > 0 && !capture_format_of(head).empty()) ||
          (controls > most_controls_in_text && !is_sip_datagram(head.substr(0, looked_at)));
 }
 
 bool report_binary(ByteStream& input, const Prefilter& prefilter, const ItemSink& sink) {
   constexpr std::size_t longest_magic = 16;
   const std::string_view format = capture_format_of(input.peek(longest_magic));
-  if (const std::string_view unpacker = unpacker_of(input.peek(longest_magic)); !unpacker.empty())
-    throw Failure(concat("this kind of compression is not read; pipe the file in with ", unpacker));
+  if (is_bzip2(input.peek(longest_magic)))
+    throw Failure("this kind of compression is not read; pipe the file in with bzcat");
   if (format.empty() && !has_a_call(input, prefilter)) return false;
   detail::Report report;
   report

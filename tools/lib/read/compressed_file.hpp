@@ -1,13 +1,29 @@
-// Files in gzip, Zstandard or LZ4.
+// Files in gzip, Zstandard, LZ4 or xz.
 #pragma once
 
 #include <optional>
 
 #include "byte_stream.hpp"
+#include "failure.hpp"
 
 namespace pidflo::tools {
 
-/// Nothing if the input is not compressed. If it is cut short or damaged, the stream ends there and `fault` says so.
-std::optional<ByteStream> decompressed(ByteStream& input, std::string& fault);
+/// The content of a file, decompressed if it needs to be.
+class PlainStream {
+ public:
+  PlainStream(ByteStream input, const ToolLimits& limits);
+  PlainStream(const PlainStream&) = delete;
+  PlainStream& operator=(const PlainStream&) = delete;
+  ~PlainStream() = default;
+
+  ByteStream& bytes() { return decompressed_ ? *decompressed_ : input_; }
+  /// If compressed data is cut short or damaged, the bytes end there, and from then on this says so.
+  [[nodiscard]] const std::string& fault() const { return fault_; }
+
+ private:
+  ByteStream input_;
+  std::string fault_;
+  std::optional<ByteStream> decompressed_;
+};
 
 }  // namespace pidflo::tools

@@ -2,8 +2,6 @@
 
 #include "binary_file.hpp"
 #include "capture/capture_reader.hpp"
-#include "compressed_body.hpp"
-#include "compressed_file.hpp"
 #include "document_kind.hpp"
 #include "json.hpp"
 #include "sheets/sheet.hpp"
@@ -112,25 +110,6 @@ InputKind kind_by_start(std::string_view head) {
   return is_picture ? InputKind::picture : InputKind::unrecognised;
 }
 
-InputKind read_plain(ByteStream& input, const ReadOptions& options, const ItemSink& sink, const std::string& fault) {
-  if (is_capture(input.peek(4))) {
-    read_capture(input, options, sink, fault);
-    return InputKind::capture;
-  }
-  if (read_workbook_sheets(input, options, sink)) return InputKind::sheet;
-  const InputKind if_unread = kind_by_start(input.peek(8));
-  InputKind kind = InputKind::unrecognised;
-  if (starts_as_utf16(input.peek(4)) || !is_binary(input.peek(64))) {
-    bool marked = false;
-    ByteStream text = as_plain_text(input, marked);
-    kind = read_text(text, marked, options, sink);
-  } else if (report_binary(input, options.prefilter, sink)) {
-    kind = InputKind::documents;
-  }
-  if (!fault.empty()) throw Failure(fault);
-  return kind == InputKind::unrecognised ? if_unread : kind;
-}
-
 }  // namespace
 
 std::string_view why_unread(InputKind kind) {
@@ -178,11 +157,23 @@ bool read_documents(std::string_view text, bool utf8, const ItemSink& sink) {
   return true;
 }
 
-InputKind read_input(ByteStream& input, const ReadOptions& options, const ItemSink& sink) {
-  const ItemSink unpacking = [&](const Item& item) { hand_on_unpacked(item, options.limits, sink); };
-  std::string fault;
-  std::optional<ByteStream> plain = decompressed(input, fault);
-  return read_plain(plain ? *plain : input, options, unpacking, fault);
+InputKind read_input(ByteStream& input, const std::string& fault, const ReadOptions& options, const ItemSink& sink) {
+  if (is_capture(input.peek(4))) {
+    read_capture(input, options, sink, fault);
+    return InputKind::capture;
+  }
+  if (read_workbook_sheets(input, options, sink)) return InputKind::sheet;
+  const InputKind if_unread = kind_by_start(input.peek(8));
+  InputKind kind = InputKind::unrecognised;
+  if (starts_as_utf16(input.peek(4)) || !is_binary(input.peek(64))) {
+    bool marked = false;
+    ByteStream text = as_plain_text(input, marked);
+    kind = read_text(text, marked, options, sink);
+  } else if (report_binary(input, options.prefilter, sink)) {
+    kind = InputKind::documents;
+  }
+  if (!fault.empty()) throw Failure(fault);
+  return kind == InputKind::unrecognised ? if_unread : kind;
 }
 
 }  // namespace pidflo::tools

@@ -70,6 +70,39 @@ function(pidflo_build_libzip)
   target_compile_options(zip PRIVATE -w)
 endfunction()
 
+function(pidflo_build_liblzma)
+  set(source ${PIDFLO_WEB_SOURCES}/xz-utils/src)
+  pidflo_foreign_library(web_lzma xz-utils/src/liblzma check/check check/crc32_small check/crc64_small check/sha256
+    common/block_decoder common/block_header_decoder common/block_util common/common common/filter_common
+    common/filter_decoder common/filter_flags_decoder common/index_hash common/stream_decoder common/stream_flags_common
+    common/stream_flags_decoder common/vli_decoder common/vli_size lz/lz_decoder lzma/lzma2_decoder lzma/lzma_decoder)
+  set(folders check common delta lz lzma rangecoder simple)
+  list(TRANSFORM folders PREPEND ${source}/liblzma/)
+  target_include_directories(web_lzma SYSTEM PUBLIC ${source}/liblzma/api PRIVATE ${source}/common ${folders})
+  set(facts CHECK_CRC32 CHECK_CRC64 CHECK_SHA256 DECODERS DECODER_LZMA1 DECODER_LZMA2 INTTYPES_H SMALL STDBOOL_H STDINT_H)
+  list(TRANSFORM facts PREPEND HAVE_)
+  target_compile_definitions(web_lzma PRIVATE ${facts})
+endfunction()
+
+# Only its readers of zip and tar, with no decryption.
+function(pidflo_build_libarchive)
+  set(made ${PROJECT_BINARY_DIR}/libarchive)
+  foreach(fact CTYPE_H DECL_INT32_MAX DECL_INT32_MIN DECL_INT64_MAX DECL_INT64_MIN DECL_INTMAX_MAX DECL_INTMAX_MIN DECL_SIZE_MAX
+      DECL_SSIZE_MAX DECL_UINT32_MAX DECL_UINT64_MAX DECL_UINTMAX_MAX EILSEQ ERRNO_H FCNTL_H INTMAX_T INTTYPES_H LANGINFO_H LIMITS_H
+      LOCALE_H LOCALTIME_R MBRTOWC MEMMOVE NL_LANGINFO STDARG_H STDINT_H STDLIB_H STRING_H STRUCT_STAT_ST_MTIM_TV_NSEC SYS_STAT_H
+      SYS_SYSMACROS_H SYS_TYPES_H TIME_H UINTMAX_T UNISTD_H WCHAR_H WCHAR_T WCRTOMB WCSCPY WCSLEN WMEMCMP WMEMCPY WMEMMOVE ZLIB_H)
+    string(APPEND config "#define HAVE_${fact} 1\n")
+  endforeach()
+  file(CONFIGURE OUTPUT ${made}/config.h CONTENT "${config}#define __LIBARCHIVE_CONFIG_H_INCLUDED 1\n#define MAJOR_IN_SYSMACROS 1\n")
+  set(files acl check_magic cryptor entry entry_sparse entry_stat entry_xattr hmac ppmd8 random rb read read_add_passphrase
+    read_support_format_tar read_support_format_zip string string_sprintf util virtual)
+  list(TRANSFORM files PREPEND archive_)
+  pidflo_foreign_library(web_archive libarchive/libarchive ${files})
+  target_include_directories(web_archive PRIVATE ${made})
+  target_compile_definitions(web_archive PRIVATE HAVE_CONFIG_H)
+  target_link_libraries(web_archive PRIVATE web_zlib)
+endfunction()
+
 pidflo_borrow_headers(Boost::headers boost)
 pidflo_borrow_headers(CLI11::CLI11 CLI)
 pidflo_borrow_headers(nlohmann_json::nlohmann_json nlohmann)
@@ -79,9 +112,11 @@ pidflo_build_libxml2()
 pidflo_foreign_library(web_zlib zlib adler32 crc32 deflate inffast inflate inftrees trees zutil)
 add_library(ZLIB::ZLIB ALIAS web_zlib)
 pidflo_build_libzip()
+pidflo_build_liblzma()
+pidflo_build_libarchive()
 pidflo_foreign_library(web_lz4 lz4/lib lz4 lz4frame lz4hc xxhash)
 pidflo_foreign_library(web_zstd libzstd/lib common/entropy_common common/error_private common/fse_decompress common/xxhash
   common/zstd_common decompress/huf_decompress decompress/zstd_ddict decompress/zstd_decompress
   decompress/zstd_decompress_block)
 add_library(PkgConfig::compression INTERFACE IMPORTED)
-target_link_libraries(PkgConfig::compression INTERFACE web_zstd web_lz4 zip)
+target_link_libraries(PkgConfig::compression INTERFACE web_zstd web_lz4 web_lzma web_archive zip)

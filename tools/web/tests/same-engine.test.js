@@ -51,11 +51,24 @@ test("a provisioned sheet, a profile file and the other options reach the engine
 
 test("compressed captures are unpacked", async (t) => {
   const page = await open(t);
-  const files = ["gzip", "zstd", "lz4"].map((tool) =>
+  const files = ["gzip", "zstd", "lz4", "xz"].map((tool) =>
     scratch(tool, run(tool, ["-c", "corpus/linter/proxy-strips-location.pcap"], { encoding: "buffer" }).stdout),
   );
   await choose(page, "#files", files);
-  assert.equal((await assertSameRecords(page, files)).filter((record) => record.verdict === "unlocated").length, 3);
+  assert.equal((await assertSameRecords(page, files)).filter((record) => record.verdict === "unlocated").length, 4);
+});
+
+test("archives are unpacked", async (t) => {
+  const page = await open(t);
+  const packed = ["corpus/linter/proxy-strips-location.pcap", scratch("Müller.sip", fs.readFileSync(`${root}/examples/invite.sip`))];
+  const files = [
+    scratch("ticket.zip", run("zip", ["-q", "-", ...packed], { encoding: "buffer" }).stdout),
+    scratch("ticket.tar.xz", run("tar", ["cJ", "--format=pax", ...packed], { encoding: "buffer" }).stdout),
+  ];
+  await choose(page, "#files", files);
+  const records = await assertSameRecords(page, files);
+  assert.equal(records.filter((record) => record.verdict === "unlocated").length, 2);
+  assert.equal(records.filter((record) => record.source.endsWith("/Müller.sip")).length, 2);
 });
 
 test("the report that the page saves is the native tool's", async (t) => {

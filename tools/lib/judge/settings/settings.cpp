@@ -155,7 +155,9 @@ std::string set_limit(ToolLimits& limits, std::string_view name, std::optional<s
       {"max_reassembly_bytes", &ToolLimits::max_reassembly_bytes},
       {"max_packet_bytes", &ToolLimits::max_packet_bytes},
       {"max_provisioned_bytes", &ToolLimits::max_provisioned_bytes},
-      {"max_call_bytes", &ToolLimits::max_call_bytes}};
+      {"max_call_bytes", &ToolLimits::max_call_bytes},
+      {"max_window_bytes", &ToolLimits::max_window_bytes},
+      {"max_archive_mib", &ToolLimits::max_archive_mib}};
   for (const detail::LimitName& limit : detail::limit_names) members.emplace_back(limit.name, limit.member);
   std::vector<std::string_view> names;
   for (const auto& [known, member] : members) {
