@@ -18,6 +18,8 @@ from typing import NamedTuple
 BATCH_SIZE = 16
 # How far the analyser explores from each function. Its default of 225,000 would double the run's time.
 ANALYSER_BUDGET = ("-Xclang", "-analyzer-config", "-Xclang", "max-nodes=25000")
+# This check counts the expansion of every Boost.Test macro.
+FOR_TESTS = ("--checks=-readability-function-cognitive-complexity",)
 
 
 class Job(NamedTuple):
@@ -52,7 +54,9 @@ def plan(build: Path, sources: set[Path]) -> list[Job]:
 def passes(job: Job, unified: Path) -> bool:
     unified.write_text("".join(f'#include "{path}"\n' for path in job.files))
     source = unified if len(job.files) > 1 else job.files[0]
-    command = ["clang-tidy", "--quiet", "--config-file=.clang-tidy", str(source), "--", *job.flags, *ANALYSER_BUDGET]
+    exemptions = FOR_TESTS if all(path.name.endswith("_test.cpp") for path in job.files) else ()
+    command = ["clang-tidy", "--quiet", "--config-file=.clang-tidy", *exemptions, str(source)]
+    command += ["--", *job.flags, *ANALYSER_BUDGET]
     result = subprocess.run(command, capture_output=True, text=True, check=False)
     if result.returncode != 0:
         print(result.stdout + result.stderr, flush=True)

@@ -88,18 +88,23 @@ std::string_view declared_name(std::string_view key) {
   return is_one_of(key, exposable_keys()) ? key : "";
 }
 
+/// What an adapter must declare for this item of a list to be compared; empty if nothing.
+static std::string_view declared_name_of_item(const Json& item) {
+  if (item.contains("namespace")) return "extensions";
+  return item.is_object() && item.contains("type") && item["type"] == "Dynamic" ? "Dynamic" : "";
+}
+
 Json exposed_part(const Json& value, const std::vector<std::string>& keys) {
   if (!value.is_structured()) return value;
+  const auto is_exposed = [&](std::string_view name) { return name.empty() || is_one_of(name, keys); };
   Json kept = value.is_array() ? Json::array() : Json::object();
   for (const auto& member : value.items()) {
     const Json& part = member.value();
     if (value.is_array()) {
-      const std::string type = part.is_object() && part.contains("type") ? dump(part["type"]) : "";
-      const std::string_view name = part.contains("namespace") ? "extensions" : type == "\"Dynamic\"" ? "Dynamic" : "";
-      if (name.empty() || is_one_of(name, keys)) kept.push_back(exposed_part(part, keys));
-    } else if (member.key() == "usage" && !is_one_of("usage", keys)) {
+      if (is_exposed(declared_name_of_item(part))) kept.push_back(exposed_part(part, keys));
+    } else if (member.key() == "usage" && !is_exposed("usage")) {
       if (Json rules = exposed_part(part, keys); !rules.empty()) kept["usage"] = std::move(rules);
-    } else if (const std::string_view name = declared_name(member.key()); name.empty() || is_one_of(name, keys)) {
+    } else if (const std::string_view name = declared_name(member.key()); is_exposed(name)) {
       kept[member.key()] = name.empty() ? exposed_part(part, keys) : part;
     }
   }

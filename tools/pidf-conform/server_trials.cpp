@@ -114,6 +114,18 @@ void ServerTrials::judge_silence(const SipAnswer& answer, bool is_owed_answer, T
   if (answer.is_refused) trial.why = "nothing listens there any more";
 }
 
+static std::string expectation_of(const Case& each) {
+  if (each.locations && has_place(*each.locations)) return dump(*each.locations);
+  return each.answer == 200 ? "that the call is taken" : "Geolocation-Error";
+}
+
+/// `seen` are the places in the server's LoST query.
+static std::string observation_of(const SipAnswer& answer, const Json& seen, bool has_query) {
+  if (!seen.empty()) return dump(seen).substr(0, 600);
+  return concat(answer.start_line.substr(0, 200), answer.location_error.empty() ? "" : ", Geolocation-Error: ",
+                answer.location_error.substr(0, 200), has_query ? ", after a LoST query without a usable place" : "");
+}
+
 Trial ServerTrials::try_case(const Case& each) {
   pause_until(next_call_, false);
   next_call_ = Clock::now() + interval_;
@@ -137,15 +149,8 @@ Trial ServerTrials::try_case(const Case& each) {
   const Json seen = query ? locations_in_query(*query) : Json::array();
 
   Trial trial{&each};
-  trial.expected =
-      names_place          ? dump(*each.locations)
-      : each.answer == 200 ? "that the call is taken"
-                           : "Geolocation-Error";
-  trial.actual =
-      !seen.empty()
-          ? dump(seen).substr(0, 600)
-          : concat(answer.start_line.substr(0, 200), answer.location_error.empty() ? "" : ", Geolocation-Error: ",
-                   answer.location_error.substr(0, 200), query ? ", after a LoST query without a usable place" : "");
+  trial.expected = expectation_of(each);
+  trial.actual = observation_of(answer, seen, query.has_value());
   if (answer.status != 0 || query) {
     has_answered_ = true;
     silences_ = 0;

@@ -40,6 +40,30 @@ Resources resources_for(const ConvertOptions& options, const Profile& profile) {
   return resources;
 }
 
+/// One for each address, and for each endpoint that has none. Each starts as a copy of `common`.
+std::vector<Original> originals_in(const Payload& payload, const Record& record, const Original& common) {
+  std::vector<Original> found(payload.addresses.size(), common);
+  std::size_t new_addresses = 0;
+  for (std::size_t i = 0; i < payload.addresses.size(); ++i) {
+    const ProvisionedAddress& address = payload.addresses[i];
+    if (!address.civic.fields.empty()) found[i].documents = {to_document(address)};
+    found[i].location_id = address.id;
+    found[i].event = address.event;
+    found[i].verdict = address.is_new() ? std::optional(record.address_verdicts.at(new_addresses++)) : std::nullopt;
+  }
+  for (const ProvisionedEndpoint& endpoint : payload.endpoints) {
+    const bool is_name_alone = (endpoint.id + endpoint.callback_number).empty() && !endpoint.address;
+    for (std::size_t i = 0; is_name_alone && i < payload.addresses.size(); ++i) found[i].endpoints.push_back(endpoint);
+    if (is_name_alone) continue;
+    Original& home = endpoint.address ? found.at(*endpoint.address) : found.emplace_back(common);
+    home.endpoints.push_back(endpoint);
+    if (endpoint.address) continue;
+    home.location_id = endpoint.address_id;
+    home.event = endpoint.event;
+  }
+  return found;
+}
+
 /// An audit has an original for each call. Any other output has one for each message that carries a location.
 class OriginalReader {
  public:
@@ -196,27 +220,7 @@ class OriginalReader {
     const std::size_t count_before = originals.size();
     common.order_id = payload.customer_order_id;
     if (record.item.row) common.row = record.item.row->number;
-    std::vector<Original> found(payload.addresses.size(), common);
-    std::size_t new_addresses = 0;
-    for (std::size_t i = 0; i < payload.addresses.size(); ++i) {
-      const ProvisionedAddress& address = payload.addresses[i];
-      if (!address.civic.fields.empty()) found[i].documents = {to_document(address)};
-      found[i].location_id = address.id;
-      found[i].event = address.event;
-      found[i].verdict = address.is_new() ? std::optional(record.address_verdicts.at(new_addresses++)) : std::nullopt;
-    }
-    for (const ProvisionedEndpoint& endpoint : payload.endpoints) {
-      const bool is_name_alone = (endpoint.id + endpoint.callback_number).empty() && !endpoint.address;
-      for (std::size_t i = 0; is_name_alone && i < payload.addresses.size(); ++i)
-        found[i].endpoints.push_back(endpoint);
-      if (is_name_alone) continue;
-      Original& home = endpoint.address ? found.at(*endpoint.address) : found.emplace_back(common);
-      home.endpoints.push_back(endpoint);
-      if (endpoint.address) continue;
-      home.location_id = endpoint.address_id;
-      home.event = endpoint.event;
-    }
-    for (Original& original : found) {
+    for (Original& original : originals_in(payload, record, common)) {
       const Event event = original.event.value_or(Event{});
       if (is_audit() || (event.action == Event::Action::add && event.status != Event::Status::refused)) {
         originals.push_back(std::move(original));

@@ -83,10 +83,27 @@ static std::optional<Conflict> between_shape_and_address(const Extent& shape, co
   return std::nullopt;
 }
 
+static bool differ_in(Civic field, const CivicAddress& a, const CivicAddress& b) {
+  return !a.get(field).empty() && !b.get(field).empty() && name_key(a.get(field)) != name_key(b.get(field));
+}
+
+/// Of two addresses in one town.
+static std::optional<Conflict> within_town(const CivicAddress& a, const CivicAddress& b, bool have_zip_codes) {
+  const std::string street = name_key(a.get(Civic::rd));
+  const std::string other_street = name_key(b.get(Civic::rd));
+  // One may have the direction or the type in RD, and the other not.
+  if (iequals(a.lang, b.lang) && !contains(street, other_street) && !contains(other_street, street))
+    return Conflict{"names another street than"};
+  const bool are_numbers = made_of(a.get(Civic::hno), is_digit) && made_of(b.get(Civic::hno), is_digit);
+  if (are_numbers && differ_in(Civic::hno, a, b)) return Conflict{"has another house number than"};
+  if (differ_in(Civic::pc, a, b) && (have_zip_codes ? zip_in(a.get(Civic::pc)) != zip_in(b.get(Civic::pc))
+                                                    : a.get(Civic::pc).size() == b.get(Civic::pc).size()))
+    return Conflict{"has another postal code than"};
+  return std::nullopt;
+}
+
 static std::optional<Conflict> between_addresses(const CivicAddress& a, const CivicAddress& b, Inspection& in) {
-  const auto differ = [&](Civic field) {
-    return !a.get(field).empty() && !b.get(field).empty() && name_key(a.get(field)) != name_key(b.get(field));
-  };
+  const auto differ = [&](Civic field) { return differ_in(field, a, b); };
   const auto agree = [&](Civic field) { return !a.get(field).empty() && !b.get(field).empty() && !differ(field); };
   const AddressPlace& here = in.place_of(&a);
   const AddressPlace& there = in.place_of(&b);
@@ -110,17 +127,7 @@ static std::optional<Conflict> between_addresses(const CivicAddress& a, const Ci
   const bool same_house = agree(Civic::pc) || (agree(Civic::hno) && agree(Civic::rd));
   const bool are_names_comparable = iequals(a.lang, b.lang) || (!here.towns.empty() && !there.towns.empty());
   if (differ(Civic::a3) && are_names_comparable && !same_house) return Conflict{"names another town than"};
-  const std::string street = name_key(a.get(Civic::rd));
-  const std::string other_street = name_key(b.get(Civic::rd));
-  // One may have the direction or the type in RD, and the other not.
-  if (iequals(a.lang, b.lang) && !contains(street, other_street) && !contains(other_street, street))
-    return Conflict{"names another street than"};
-  const bool are_numbers = made_of(a.get(Civic::hno), is_digit) && made_of(b.get(Civic::hno), is_digit);
-  if (are_numbers && differ(Civic::hno)) return Conflict{"has another house number than"};
-  if (differ(Civic::pc) && (here.zip && there.zip ? zip_in(a.get(Civic::pc)) != zip_in(b.get(Civic::pc))
-                                                  : a.get(Civic::pc).size() == b.get(Civic::pc).size()))
-    return Conflict{"has another postal code than"};
-  return std::nullopt;
+  return within_town(a, b, here.zip && there.zip);
 }
 
 static std::optional<Conflict> conflict_between(const Claim& a, const Claim& b, Inspection& in) {

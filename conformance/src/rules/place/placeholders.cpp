@@ -61,8 +61,18 @@ bool is_unfilled_template(std::string_view text) {
   return false;
 }
 
+static bool is_written_by_program(std::string_view text) {
+  std::size_t words = 0;
+  std::size_t program_words = 0;
+  for (auto word = take_word(text); !word.empty(); word = take_word(text), ++words) {
+    if (word == "undefined" || word == "(null)") return true;
+    if (is_program_word(word)) ++program_words;
+  }
+  return program_words == words;
+}
+
 bool is_placeholder(const CivicAddress& address, Civic field, bool is_north_american) {
-  std::string_view text = address.get(field);
+  const std::string_view text = address.get(field);
   if (text.empty()) return false;
   const std::string key = name_key(text);
   if (never_names_a_place(key) || iequals(text, "n/a") ||
@@ -81,13 +91,7 @@ bool is_placeholder(const CivicAddress& address, Civic field, bool is_north_amer
     if (field == Civic::rd) return address.get(Civic::sts).empty() && (is_north_american || is_program_word(text));
     return is_north_american || field == Civic::hno || is_lower_case(text);
   }
-  std::size_t words = 0;
-  std::size_t program_words = 0;
-  for (auto word = take_word(text); !word.empty(); word = take_word(text), ++words) {
-    if (word == "undefined" || word == "(null)") return true;
-    if (is_program_word(word)) ++program_words;
-  }
-  return program_words == words;
+  return is_written_by_program(text);
 }
 
 std::string_view find_double_encoding(std::string_view text) {

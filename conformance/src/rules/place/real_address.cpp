@@ -100,6 +100,13 @@ void check_real_address(const CivicAddress& address, Inspection& in) {
   check_post_office_box(address, in);
 }
 
+/// Some senders put the whole line in RD, and a crossing needs no number.
+static bool needs_no_house_number(std::string_view street) {
+  const bool starts_with_number =
+      contains(street, " ") && made_of(street.substr(0, street.find_first_of(" -")), is_digit);
+  return starts_with_number || contains(street, "&") || contains(to_lower(street), " and ");
+}
+
 /// Empty if it lacks nothing.
 static std::string_view what_is_lacking(const CivicAddress& address, const AddressPlace& place) {
   const auto has_any = [&](std::initializer_list<Civic> fields) {
@@ -124,13 +131,8 @@ static std::string_view what_is_lacking(const CivicAddress& address, const Addre
     return is_north_american ? "state or postal code" : "country, state or postal code";
   if (has_landmark || (!is_north_american && (has_street || has_house))) return {};
   if (!has_street) return "street";
-  // Some senders put the whole line in RD, and a crossing needs no number.
-  const std::string_view street = address.get(has_any({Civic::rd}) ? Civic::rd : Civic::a6);
-  const bool starts_with_number =
-      contains(street, " ") && made_of(street.substr(0, street.find_first_of(" -")), is_digit);
-  const bool is_crossing =
-      contains(street, "&") || contains(to_lower(street), " and ") || has_any({Civic::rdbr, Civic::rdsec});
-  return has_house || starts_with_number || is_crossing || has_any({Civic::nam, Civic::loc}) ? "" : "house number";
+  if (has_house || has_any({Civic::nam, Civic::loc, Civic::rdbr, Civic::rdsec})) return {};
+  return needs_no_house_number(address.get(has_any({Civic::rd}) ? Civic::rd : Civic::a6)) ? "" : "house number";
 }
 
 constexpr Rule rules::address_too_coarse =

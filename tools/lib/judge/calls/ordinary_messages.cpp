@@ -53,28 +53,34 @@ std::vector<SharedRecord> OrdinaryMessages::take_call(Hash call_id, Time since) 
   return taken;
 }
 
-Hash OrdinaryMessages::find_onward_call(const Leg& leg) const {
+std::vector<SharedRecord> OrdinaryMessages::requests_at_receiver_of(const Leg& leg) const {
+  std::vector<SharedRecord> requests;
   const std::optional<Hop>& hop = leg.hop();
-  if (!hop) return 0;
+  if (!hop) return requests;
   const std::string_view receiver = host_of(hop->to);
-  Hash found = 0;
   for (const Generation& generation : generations_) {
     for (std::size_t i = generation.first_since(leg.request->stamp.arrival.clock - timers::relay);
          i < generation.entries.size(); ++i) {
       const Entry& entry = generation.entries[i];
       const Duration delay = entry.stamp.time - leg.time();
       if (entry.call_id == 0 || !entry.hop || delay < -timers::relay || delay > timers::skew) continue;
-      const bool is_sent_by_receiver = host_of(entry.hop->from) == receiver;
-      if ((!is_sent_by_receiver && host_of(entry.hop->to) != receiver) || !may_start_call(generation.bytes_of(entry)))
-        continue;
-      const SharedRecord owned = generation.restore(entry);
-      const Result<sip::Message> message = sip::parse(owned->item.bytes, entry.transport);
-      if (!message || !is_dialling(*message)) continue;
-      const Leg ordinary(owned, *message);
-      if (!has_same_caller(leg, ordinary)) continue;
-      if (!leads_to(leg, ordinary) || (found != 0 && found != entry.call_id)) return 0;
-      if (delay >= -timers::skew) found = entry.call_id;
+      const bool is_at_receiver = host_of(entry.hop->from) == receiver || host_of(entry.hop->to) == receiver;
+      if (is_at_receiver && may_start_call(generation.bytes_of(entry))) requests.push_back(generation.restore(entry));
     }
+  }
+  return requests;
+}
+
+Hash OrdinaryMessages::find_onward_call(const Leg& leg) const {
+  Hash found = 0;
+  for (const SharedRecord& request : requests_at_receiver_of(leg)) {
+    const Result<sip::Message> message = sip::parse(request->item.bytes, request->item.transport);
+    if (!message || !is_dialling(*message)) continue;
+    const Leg ordinary(request, *message);
+    const Hash call_id = ordinary.transaction.call_id;
+    if (!has_same_caller(leg, ordinary)) continue;
+    if (!leads_to(leg, ordinary) || (found != 0 && found != call_id)) return 0;
+    if (request->stamp.time - leg.time() >= -timers::skew) found = call_id;
   }
   return found;
 }

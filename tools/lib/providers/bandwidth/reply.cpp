@@ -118,6 +118,13 @@ void settle_events(Event::Status usual, const Blame& blame, std::optional<Time> 
 
 }  // namespace
 
+static Event::Status status_of_order(std::string_view state, bool has_errors) {
+  if (contains(state, "FAILED") || starts_with(state, "CANCEL")) return Event::Status::refused;
+  if (contains(state, "PARTIAL") || contains(state, "ADJUSTED") || ends_with(state, "COMPLETE"))
+    return Event::Status::done;
+  return has_errors ? Event::Status::refused : Event::Status::pending;
+}
+
 void read_order_reply(const Element& root, PayloadReader& reader) {
   using Status = Event::Status;
   Payload& payload = reader.payload;
@@ -134,23 +141,22 @@ void read_order_reply(const Element& root, PayloadReader& reader) {
   const std::string state = fields.text("ProcessingStatus");
   const Range where =
       fields.find("ProcessingStatus") != nullptr ? fields.find("ProcessingStatus")->source : root.source;
-  const bool is_partial = contains(state, "PARTIAL");
-  const bool is_over = is_partial || contains(state, "ADJUSTED") || ends_with(state, "COMPLETE");
-  const bool has_failed = contains(state, "FAILED") || starts_with(state, "CANCEL") || (errors > 0 && !is_over);
+  const Status status = status_of_order(state, errors > 0);
+  const bool has_failed = status == Status::refused;
   const auto is_invalid = [](const ProvisionedAddress& address) { return address.event.status == Status::refused; };
   const ProvisionedAddress* invalid = find_where(payload.addresses, is_invalid);
-  if (errors == 0 && (has_failed || is_partial || invalid != nullptr)) {
+  if (errors == 0 && (has_failed || contains(state, "PARTIAL") || invalid != nullptr)) {
     reader.add(
         rules::provider_refused, has_failed || invalid == nullptr ? where : invalid->civic.source,
         has_failed ? "Bandwidth says that this order failed" : "Bandwidth says that a part of this order failed");
     blame.is_on_all = invalid == nullptr;
-  } else if (errors == 0 && !is_over && order != nullptr) {
+  } else if (errors == 0 && status == Status::pending && order != nullptr) {
     reader.add(rules::provisioning_pending, where, "Bandwidth has not finished this order")
         .help("ask for its status: GET /e911s/{orderId}");
   }
   const std::optional<Time> time =
       reader.read_time(fields, fields.find("LastModifiedDate") != nullptr ? "LastModifiedDate" : "OrderCreateDate");
-  settle_events(has_failed ? Status::refused : is_over ? Status::done : Status::pending, blame, time, payload);
+  settle_events(status, blame, time, payload);
   payload.order_id = fields.text(fields.find("OrderId") != nullptr ? "OrderId" : "orderId");
   if (has_failed && payload.addresses.empty() && payload.endpoints.empty())
     payload.bare_refusal = Payload::Refusal::of_something;

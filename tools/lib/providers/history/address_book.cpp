@@ -1,5 +1,7 @@
 #include "history/address_book.hpp"
 
+#include <set>
+
 #include "address/street.hpp"
 #include "telephone.hpp"
 
@@ -108,27 +110,36 @@ const Holding* AddressBook::find_same_place(const CivicAddress& address, const A
   return best;
 }
 
+static bool is_same_town(const AddressKey& a, const AddressKey& b) {
+  return (!a.postal_code.empty() && a.postal_code == b.postal_code) || (a.city == b.city && a.state == b.state);
+}
+
+/// How far apart two addresses are. Any number of plain slips is less than one part that truly differs.
+static std::size_t cost_of(const std::vector<AddressDifference>& differences, bool are_slips) {
+  constexpr std::size_t cost_of_a_part = 1000;
+  std::size_t cost = 0;
+  for (const AddressDifference& each : differences)
+    cost += are_slips ? 1 : cost_of_a_part + edit_distance(each.sent, each.provisioned);
+  return cost;
+}
+
 std::optional<AddressMatch> AddressBook::find_neighbour(const CivicAddress& sent, const AddressKey& key) const {
+  // A refusal of the same place outweighs a request for it.
+  const auto is_ruled_out = [&](const Holding& held, const AddressKey& its_key) {
+    const Holding* best = find_same_place(held.civic, its_key);
+    return best != nullptr && !may_match(best->standing);
+  };
   std::optional<AddressMatch> nearest;
   std::size_t least_cost = SIZE_MAX;
-  std::vector<std::string> plain_places;
+  std::set<std::string> plain_places;
   for (const std::string& neighbourhood : neighbourhoods_of(key)) {
     for (const Holding* held : candidates(neighbourhood)) {
       const AddressKey other(held->civic);
       const bool is_plain = key.is_plainly(other) && !countries_differ(sent, held->civic);
-      const bool is_same_town = (!key.postal_code.empty() && key.postal_code == other.postal_code) ||
-                                (key.city == other.city && key.state == other.state);
-      if (!is_same_town || !(is_plain || key.name == other.name)) continue;
-      // A refusal of the same place outweighs a request for it.
-      if (const Holding* best = is_plain ? find_same_place(held->civic, other) : nullptr;
-          best != nullptr && !may_match(best->standing))
-        continue;
-      if (is_plain && !is_one_of(other.text(), plain_places)) plain_places.push_back(other.text());
+      if (!is_same_town(key, other) || (is_plain ? is_ruled_out(*held, other) : key.name != other.name)) continue;
+      if (is_plain) plain_places.insert(other.text());
       std::vector<AddressDifference> differences = differences_between(sent, held->civic, false);
-      constexpr std::size_t cost_of_a_part = 1000;
-      std::size_t cost = 0;
-      for (const AddressDifference& each : differences)
-        cost += is_plain ? 1 : cost_of_a_part + edit_distance(each.sent, each.provisioned);
+      const std::size_t cost = cost_of(differences, is_plain);
       if (cost >= least_cost) continue;
       least_cost = cost;
       nearest = match_with(*held, AddressMatch::Fit::nearest, std::move(differences));

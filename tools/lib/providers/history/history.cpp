@@ -78,6 +78,25 @@ Holding holding_of(const ProvisionedEndpoint& endpoint, const Payload& payload, 
 
 }  // namespace
 
+std::optional<std::size_t> History::add_endpoint(const ProvisionedEndpoint& endpoint, const Payload& payload,
+                                                 const std::string& origin) {
+  const std::size_t index = payloads_.size() - 1;
+  const std::string id = detail::normalised_caller(endpoint.id);
+  if (!id.empty())
+    entries_.push_back({true, "endpoint " + id, endpoint.event, holding_of(endpoint, payload, origin), index});
+  // Telnyx gives an endpoint its id only in the reply.
+  if (payload.provider == Provider::telnyx && payload.addresses.empty())
+    entries_.push_back(
+        {true, concat("callback ", endpoint.callback_number, ' ', endpoint.address_id), endpoint.event, {}, index});
+  // In an order for numbers, the address is each number's own: it goes or changes with that.
+  if (!payload.is_order || endpoint.form != ProvisionedEndpoint::Form::number) return std::nullopt;
+  const ProvisionedAddress* address = endpoint.address ? &payload.addresses[*endpoint.address] : nullptr;
+  if (address != nullptr && !address->id.empty()) return std::nullopt;
+  const CivicAddress civic = address != nullptr ? address->civic : CivicAddress{};
+  entries_.push_back({false, "number " + id, endpoint.event, {{}, civic, {}, origin}, index});
+  return endpoint.address;
+}
+
 void History::add(Payload payload, const std::function<std::string(Range)>& origin_of) {
   const std::size_t index = payloads_.size();
   const bool is_about_endpoints = payload.addresses.empty();
@@ -91,28 +110,9 @@ void History::add(Payload payload, const std::function<std::string(Range)>& orig
     for (ProvisionedAddress& address : payload.addresses) take_as_requested(address.event);
     for (ProvisionedEndpoint& endpoint : payload.endpoints) take_as_requested(endpoint.event);
   }
-  // In an order for numbers, the address is each number's own: it goes or changes with that.
-  const bool numbers_own_addresses = payload.is_order;
   std::vector<bool> is_owned(payload.addresses.size());
   for (const ProvisionedEndpoint& endpoint : payload.endpoints) {
-    const std::string id = detail::normalised_caller(endpoint.id);
-    const std::string origin = origin_of(endpoint.source);
-    if (!id.empty())
-      entries_.push_back({true, "endpoint " + id, endpoint.event, holding_of(endpoint, payload, origin), index});
-    // Telnyx gives an endpoint its id only in the reply.
-    if (payload.provider == Provider::telnyx && is_about_endpoints)
-      entries_.push_back(
-          {true, concat("callback ", endpoint.callback_number, ' ', endpoint.address_id), endpoint.event, {}, index});
-    if (!numbers_own_addresses || endpoint.form != ProvisionedEndpoint::Form::number) continue;
-    const ProvisionedAddress* address = endpoint.address ? &payload.addresses[*endpoint.address] : nullptr;
-    if (address != nullptr && !address->id.empty()) continue;
-    if (address != nullptr) is_owned[*endpoint.address] = true;
-    entries_.push_back(
-        {false,
-         "number " + id,
-         endpoint.event,
-         {{}, address != nullptr ? address->civic : CivicAddress{}, {}, origin},
-         index});
+    if (const auto owned = add_endpoint(endpoint, payload, origin_of(endpoint.source))) is_owned[*owned] = true;
   }
   const std::string& order = payload.order_id;
   for (std::size_t i = 0; i < payload.addresses.size(); ++i) {
@@ -144,6 +144,15 @@ void History::thread_by_orders() {
   }
 }
 
+/// Only the provider that was asked can have respelt an address.
+bool History::is_respelt(const AddressKey& asked, const PayloadFacts& request, const AddressKey& answered,
+                         const PayloadFacts& reply) {
+  if (reply.provider != request.provider) return false;
+  return asked.is_plainly(answered) ||
+         (asked.street() == answered.street() && asked.has_same_line_two(answered) &&
+          asked.urbanisation == answered.urbanisation && !reply.order_id.empty());
+}
+
 /// A request without an id is answered by a reply about the same place, whose form then stands for it.
 void History::thread_by_places() {
   constexpr std::size_t most_compared = 64;
@@ -171,13 +180,9 @@ void History::thread_by_places() {
     for (const std::string& door : doors_of(key)) {
       for (const Entry* reply : replies[door]) {
         const AddressKey other(reply->holding.civic);
-        // Only the provider that was asked can have respelt it.
-        const bool is_respelt =
-            payloads_[reply->payload].provider == payloads_[entry.payload].provider &&
-            (key.is_plainly(other) ||
-             (key.street() == other.street() && key.has_same_line_two(other) &&
-              key.urbanisation == other.urbanisation && !payloads_[reply->payload].order_id.empty()));
-        if (key.is_same_place(other) || (is_respelt && answer == nullptr)) answer = reply;
+        if (key.is_same_place(other) ||
+            (answer == nullptr && is_respelt(key, payloads_[entry.payload], other, payloads_[reply->payload])))
+          answer = reply;
       }
     }
     if (answer != nullptr) entry.thread = answer->thread;
@@ -241,20 +246,31 @@ bool History::is_overruled(const Entry& entry, const Entries& thread) const {
   });
 }
 
+/// A row of a sheet is no second try, and an order that fails leaves what an earlier one brought.
+bool History::leaves_alone(const Entry& entry, const Holding& held, std::string_view last_order) const {
+  const PayloadFacts& payload = payloads_[entry.payload];
+  if (payload.provider == Provider::none && !is_reply(&entry) && held.standing != Standing::requested) return true;
+  const bool is_refused_order = entry.event.status == Status::refused && !payload.order_id.empty();
+  return held.standing == Standing::active && is_refused_order && !last_order.empty() && payload.order_id != last_order;
+}
+
+/// Fills in what an entry leaves unsaid from what was held before it.
+static void carry_over(const Holding& held, const History::Entry& entry, Holding& next) {
+  if (next.id.empty()) next.id = held.id;
+  if (next.address_id.empty() && next.civic.fields.empty()) {
+    next.address_id = held.address_id;
+    if (entry.is_endpoint) next.civic = held.civic;
+  }
+  if (entry.event.action != Action::add) next.civic = with_edit(held.civic, next.civic);
+}
+
 std::optional<Holding> History::outcome_of(const Entries& thread) const {
   const Entries entries = in_order_of_effect(thread);
   std::optional<Holding> held;
   std::string_view last_order;
   for (Entry* entry : entries) {
-    if (is_overruled(*entry, entries)) continue;
+    if (is_overruled(*entry, entries) || (held && leaves_alone(*entry, *held, last_order))) continue;
     const PayloadFacts& payload = payloads_[entry->payload];
-    // A row of a sheet is no second try, and an order that fails leaves what an earlier one brought.
-    if (held && payload.provider == Provider::none && !is_reply(entry) && held->standing != Standing::requested)
-      continue;
-    const bool is_refused_order = entry->event.status == Status::refused && !payload.order_id.empty();
-    if (held && held->standing == Standing::active && is_refused_order && !last_order.empty() &&
-        payload.order_id != last_order)
-      continue;
     last_order = payload.order_id;
     Holding next = entries.size() == 1 ? std::move(entry->holding) : entry->holding;
     next.standing = standing_after(entry->event.status);
@@ -262,19 +278,13 @@ std::optional<Holding> History::outcome_of(const Entries& thread) const {
       next.standing = *payload.fate;
       next.origin = payload.fate_origin;
     }
-    if (held && next.id.empty()) next.id = held->id;
-    if (held && next.address_id.empty() && next.civic.fields.empty()) {
-      next.address_id = held->address_id;
-      if (entry->is_endpoint) next.civic = held->civic;
-    }
-    if (entry->event.action != Action::add && held) next.civic = with_edit(held->civic, next.civic);
+    if (held) carry_over(*held, *entry, next);
     if (entry->event.action == Action::remove) next.standing = Standing::deleted;
-    if (entry->event.action == Action::edit) {
-      if (!held && !entry->is_endpoint && next.civic.get(Civic::rd).empty())
-        throw Failure(next.origin, ": this edits the address ", quote(next.id), ", which no payload provisions");
-      // Asking to change what the provider does not hold does not make it hold that.
-      if (held && !may_match(held->standing) && !is_reply(entry)) continue;
-    }
+    const bool is_edit = entry->event.action == Action::edit;
+    if (is_edit && !held && !entry->is_endpoint && next.civic.get(Civic::rd).empty())
+      throw Failure(next.origin, ": this edits the address ", quote(next.id), ", which no payload provisions");
+    // Asking to change what the provider does not hold does not make it hold that.
+    if (is_edit && held && !may_match(held->standing) && !is_reply(entry)) continue;
     held = std::move(next);
   }
   return held;

@@ -71,6 +71,12 @@ class History {
     std::string fate_origin{};
   };
 
+  /// Of the latest payload. Returns the index of the address that is the endpoint's own, if it has one.
+  std::optional<std::size_t> add_endpoint(const ProvisionedEndpoint& endpoint, const Payload& payload,
+                                          const std::string& origin);
+  static bool is_respelt(const AddressKey& asked, const PayloadFacts& request, const AddressKey& answered,
+                         const PayloadFacts& reply);
+  [[nodiscard]] bool leaves_alone(const Entry& entry, const Holding& held, std::string_view last_order) const;
   void thread_by_orders();
   void thread_by_places();
   void note_answers(const std::vector<Entry*>& thread);

@@ -147,60 +147,59 @@ class FullLine {
 
 }  // namespace
 
-Traced joined_pieces(const Traced& from, const std::vector<Piece>& pieces, Join join) {
+/// Whether the logger, and not the sender, has ended the line after `text`.
+template <typename MayBreak>
+static bool is_cut(Join join, std::string_view text, const Piece& next, const FullLine& full, MayBreak may_break) {
   constexpr std::size_t widest_page = 200;
+  switch (join) {
+    case Join::none:
+      return false;
+    case Join::by_grammar:
+      return !may_break();
+    case Join::words:
+      return full.characters() <= widest_page && !may_break();
+    case Join::records:
+      return next.starts_record;
+    case Join::records_unless_whole:
+      return next.starts_record && !may_break();
+    case Join::full_lines:
+      return full.fits(text) && !ends_with(text, "\r");
+    case Join::full_lines_unless_whole:
+      return full.fits(text) && !may_break();
+    case Join::all:
+      break;
+  }
+  return true;
+}
+
+Traced joined_pieces(const Traced& from, const std::vector<Piece>& pieces, Join join) {
   const FullLine full(pieces);
   // A file whose every line ends in CRLF has it at the cuts too.
   const bool is_cr_the_files = std::all_of(
       pieces.begin(), pieces.end(), [&](const Piece& p) { return ends_with(p.text, "\r") || &p == &pieces.back(); });
+
+  const auto content = [&](std::size_t index) {
+    const std::string_view text = pieces[index].text;
+    return is_cr_the_files && join != Join::none && ends_with(text, "\r") ? text.substr(0, text.size() - 1) : text;
+  };
 
   Cuts cuts(from, pieces);
   Traced out;
   Grammar grammar;
   std::size_t line_start = 0;
   for (std::size_t i = 0; i < pieces.size(); ++i) {
-    const auto content = [&](std::size_t index) {
-      const std::string_view text = pieces[index].text;
-      return is_cr_the_files && join != Join::none && ends_with(text, "\r") ? text.substr(0, text.size() - 1) : text;
-    };
     const std::string_view text = content(i);
     out.copy(from, text);
     constexpr std::size_t enough_to_judge = 2000;
     const std::string_view line = std::string_view(out.text).substr(
         std::max(line_start, out.text.size() - std::min(out.text.size(), enough_to_judge)));
-    const bool is_last = i + 1 == pieces.size();
     const auto may_break = [&] { return grammar.allows_break(line, content(i + 1)); };
-    const auto is_full = [&] { return full.fits(text); };
-    bool is_cut = false;
-    switch (is_last ? Join::none : join) {
-      case Join::none:
-        break;
-      case Join::by_grammar:
-        is_cut = !may_break();
-        break;
-      case Join::words:
-        is_cut = full.characters() <= widest_page && !may_break();
-        break;
-      case Join::records:
-        is_cut = pieces[i + 1].starts_record;
-        break;
-      case Join::records_unless_whole:
-        is_cut = pieces[i + 1].starts_record && !may_break();
-        break;
-      case Join::full_lines:
-        is_cut = is_full() && !ends_with(text, "\r");
-        break;
-      case Join::full_lines_unless_whole:
-        is_cut = is_full() && !may_break();
-        break;
-      case Join::all:
-        is_cut = true;
-        break;
+    if (i + 1 < pieces.size() && is_cut(join, text, pieces[i + 1], full, may_break)) {
+      if (join == Join::words) out.put(from, text, " ");
+      if (full.lacks_a_space(text)) cuts.add_trimmed(text);
+      cuts.add_cut(pieces[i + 1].text, full.fits(text) && join != Join::words);
+      continue;
     }
-    if (is_cut && join == Join::words) out.put(from, text, " ");
-    if (is_cut && full.lacks_a_space(text)) cuts.add_trimmed(text);
-    if (is_cut) cuts.add_cut(pieces[i + 1].text, is_full() && join != Join::words);
-    if (is_cut) continue;
     if (join != Join::none) grammar.see_whole(line);
     out.end_line(from, text);
     line_start = out.text.size();
