@@ -1,6 +1,7 @@
 #include "date_time.hpp"
 
-#include "pidflo/timestamp.hpp"
+#include <cstdlib>
+
 #include "text.hpp"
 
 namespace pidflo {
@@ -52,7 +53,7 @@ bool read_zone(std::string_view text, std::optional<int>& offset) {
   int minutes = 0;
   if (!take_field(text, sign, hours) || !take_field(text, ':', minutes) || !text.empty()) return false;
   offset = (hours * 60 + minutes) * (sign == '-' ? -1 : 1);
-  return minutes < 60 && hours * 60 + minutes <= 14 * 60;
+  return minutes < 60;
 }
 
 std::string zero_padded(std::int64_t value, std::size_t width) {
@@ -61,6 +62,28 @@ std::string zero_padded(std::int64_t value, std::size_t width) {
 }
 
 }  // namespace
+
+bool DateTime::is_valid() const {
+  constexpr int furthest_zone = 14 * 60;
+  const bool is_midnight = hour == 24 && minute == 0 && second == 0;
+  return month >= 1 && month <= 12 && day >= 1 && day <= days_in_month(year, month) &&
+         (is_midnight || (hour < 24 && minute < 60 && second <= 60)) &&
+         std::abs(offset_minutes.value_or(0)) <= furthest_zone;
+}
+
+std::optional<Time> DateTime::time() const {
+  if (!is_valid() || !is_rfc3339()) return std::nullopt;
+  std::int64_t days = days_before_year(year) + day - 1;
+  for (int past = 1; past < month; ++past) days += days_in_month(year, past);
+  const std::int64_t minutes = (days * 24 + hour) * 60 + minute - offset_minutes.value_or(0);
+  return Time(std::chrono::seconds(minutes * 60 + second) + std::chrono::microseconds(microsecond));
+}
+
+int microseconds_in(std::string_view fraction) {
+  int count = 0;
+  for (std::size_t i = 0; i < 6; ++i) count = count * 10 + (i < fraction.size() ? fraction[i] - '0' : 0);
+  return count;
+}
 
 std::optional<DateTime> parse_date_time(std::string_view text) {
   DateTime t;
@@ -73,13 +96,10 @@ std::optional<DateTime> parse_date_time(std::string_view text) {
     fraction = text.substr(1, span(text.substr(1), is_digit));
     if (fraction.empty()) return std::nullopt;
     text.remove_prefix(fraction.size() + 1);
-    for (std::size_t i = 0; i < 6; ++i)
-      t.microsecond = t.microsecond * 10 + (i < fraction.size() ? fraction[i] - '0' : 0);
+    t.microsecond = microseconds_in(fraction);
   }
-  const bool midnight = t.hour == 24 && t.minute == 0 && t.second == 0 && fraction.find_first_not_of('0') == npos;
-  const bool date_ok = t.month >= 1 && t.month <= 12 && t.day >= 1 && t.day <= days_in_month(t.year, t.month);
-  const bool time_ok = midnight || (t.hour < 24 && t.minute < 60 && t.second <= 60);
-  if (!date_ok || !time_ok || !read_zone(text, t.offset_minutes)) return std::nullopt;
+  const bool is_past_midnight = t.hour == 24 && fraction.find_first_not_of('0') != npos;
+  if (!read_zone(text, t.offset_minutes) || !t.is_valid() || is_past_midnight) return std::nullopt;
   return t;
 }
 
@@ -87,11 +107,7 @@ std::optional<DateTime> parse_date_time(std::string_view text) {
 
 std::optional<Time> Timestamp::time() const {
   const auto t = detail::parse_date_time(text);
-  if (!t || !t->is_rfc3339()) return std::nullopt;
-  std::int64_t days = detail::days_before_year(t->year) + t->day - 1;
-  for (int month = 1; month < t->month; ++month) days += detail::days_in_month(t->year, month);
-  const std::int64_t minutes = (days * 24 + t->hour) * 60 + t->minute - *t->offset_minutes;
-  return Time(std::chrono::seconds(minutes * 60 + t->second) + std::chrono::microseconds(t->microsecond));
+  return t ? t->time() : std::nullopt;
 }
 
 Timestamp Timestamp::from_time(Time time) {

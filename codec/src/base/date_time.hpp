@@ -5,6 +5,8 @@
 #include <optional>
 #include <string_view>
 
+#include "pidflo/timestamp.hpp"
+
 namespace pidflo::detail {
 
 /// How long a location may be kept if it does not say (RFC 4119 section 2.2.2).
@@ -19,11 +21,16 @@ struct DateTime {
   int minute = 0;
   int second = 0;  ///< 60 is read, as RFC 3339 allows it.
   int microsecond = 0;
-  std::optional<int> offset_minutes;
+  std::optional<int> offset_minutes{};
 
   [[nodiscard]] bool is_rfc3339() const { return offset_minutes && year >= 1 && year <= 9999 && hour < 24; }
+  [[nodiscard]] bool is_valid() const;
+  /// Nothing unless it is valid, and one of RFC 3339.
+  [[nodiscard]] std::optional<Time> time() const;
 };
 
+/// From the digits after a decimal point.
+int microseconds_in(std::string_view fraction);
 std::optional<DateTime> parse_date_time(std::string_view text);
 
 }  // namespace pidflo::detail

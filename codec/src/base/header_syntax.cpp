@@ -45,8 +45,9 @@ std::optional<StartLine> parse_start_line(std::string_view line) {
   const std::string_view method = line.substr(0, span(line, is_token_character));
   if (method.empty() || method.size() == line.size() || !is_blank(line[method.size()])) return std::nullopt;
   const std::string_view trimmed = trim_right(line);
-  const std::size_t gap = trimmed.find_last_of(" \t");
-  if (gap == npos || gap <= method.size()) return std::nullopt;
+  std::size_t gap = trimmed.size() - 1;
+  while (gap > method.size() && !is_blank(trimmed[gap])) --gap;
+  if (gap <= method.size()) return std::nullopt;
   const std::string_view version = trimmed.substr(gap + 1);
   StartLine start{method, trim(trimmed.substr(method.size(), gap - method.size()))};
   // Prose can end in "SIP/2.0" too, but its second word is no URI.
@@ -147,7 +148,7 @@ std::string_view address_uri(std::string_view value) {
 std::string uri_user(std::string_view uri) {
   const bool telephone = iequals(take_until(uri, ':'), "tel");
   if (!telephone && !contains(uri, "@")) return {};
-  return percent_decode(uri.substr(0, uri.find_first_of("@;:")));
+  return percent_decode(uri.substr(0, span(uri, [](char c) { return c != '@' && c != ';' && c != ':'; })));
 }
 
 const sip::Header* identity_header(const sip::Message& message) {

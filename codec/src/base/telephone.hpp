@@ -19,9 +19,16 @@ inline std::string digits_of(std::string_view number) {
 
 /// Without the visual separators of RFC 3966, and in lower case. The name of a user keeps its punctuation.
 inline std::string without_separators(std::string_view user) {
-  const std::string compact = replace_all(user, " ", "");
-  if (!is_telephone_number(compact)) return to_lower(user);
-  return (compact[0] == '+' ? "+" : "") + digits_of(compact);
+  const std::string_view start = user.substr(span(user, [](char c) { return c == ' '; }));
+  std::string number = starts_with(start, "+") ? "+" : "";
+  for (const char c : start.substr(number.size())) {
+    if (is_digit(c)) {
+      number += c;
+    } else if (!contains(" -.()", {&c, 1})) {
+      return to_lower(user);
+    }
+  }
+  return number.empty() || number == "+" ? to_lower(user) : number;
 }
 
 constexpr std::size_t north_american_digits = 10;

@@ -66,7 +66,9 @@ class DialPlan {
     if (is_emergency_service(uri)) return true;
     const std::string dialled = without_separators(uri_user(uri));
     for (const std::string& number : numbers_) {
-      if (is_way_to_dial(dialled, without_separators(number), "+1")) return true;
+      const bool is_plain = made_of(number, is_digit);
+      if (is_plain ? is_way_to_dial(dialled, number, "+1") : is_way_to_dial(dialled, without_separators(number), "+1"))
+        return true;
     }
     for (const NationalNumbers* country : countries_) {
       for (std::string_view rest = country->numbers; !rest.empty();) {
@@ -118,7 +120,7 @@ bool is_marked_as_emergency(const sip::Message& message) {
 bool is_emergency_call_under(const sip::Message& message, const DialPlan& plan) {
   const std::string_view to = message.value("To");
   if ((message.method != "INVITE" && message.method != "MESSAGE") || find_parameter(to, "tag")) return false;
-  return plan.is_emergency_uri(message.uri) || plan.is_emergency_uri(address_uri(to)) ||
+  return plan.is_emergency_uri(message.uri) || (!to.empty() && plan.is_emergency_uri(address_uri(to))) ||
          is_marked_as_emergency(message);
 }
 

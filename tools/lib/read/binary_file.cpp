@@ -48,7 +48,7 @@ bool has_a_call(ByteStream& input, const Prefilter& prefilter) {
   constexpr std::size_t overlap = 4096;
   while (true) {
     const std::string_view bytes = input.peek(window).substr(0, window);
-    if (prefilter.find(bytes) != npos && prefilter.classify(bytes) != Candidate::none) return true;
+    if (prefilter.has_candidate(bytes)) return true;
     if (bytes.size() < window) return false;
     input.skip(window - overlap);
   }

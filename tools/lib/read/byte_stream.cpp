@@ -15,14 +15,16 @@ ByteStream ByteStream::of(std::string_view bytes) {
 }
 
 void ByteStream::fill(std::size_t count) {
-  constexpr std::size_t largest_idle_buffer = std::size_t{256} << 10U;
+  constexpr std::size_t first_size = 16384;
+  // Reading more at a time than this would no longer save calls, and would spill out of the processor's cache.
+  constexpr std::size_t steady_size = std::size_t{128} << 10U;
   if (ended_) return;
+  const bool was_filled = end_ == buffer_.size();
   if (begin_ > 0) std::memmove(buffer_.data(), buffer_.data() + begin_, end_ - begin_);
   end_ -= std::exchange(begin_, 0);
+  if (was_filled && buffer_.size() < steady_size) buffer_.resize(std::max(first_size, buffer_.size() * 2));
   while (end_ < count && !ended_) {
-    if (end_ == buffer_.size() || (!buffer_.empty() && buffer_.size() < largest_idle_buffer && end_ == 0)) {
-      buffer_.resize(std::max<std::size_t>(16384, buffer_.size() * 2));
-    }
+    if (end_ == buffer_.size()) buffer_.resize(buffer_.size() * 2);
     const std::size_t got = reader_(buffer_.data() + end_, buffer_.size() - end_);
     end_ += got;
     ended_ = got == 0;
@@ -40,7 +42,12 @@ bool ByteStream::skip_past_buffer(std::uint64_t count) {
 }
 
 std::size_t ByteStream::read(char* buffer, std::size_t size) {
-  const std::size_t count = peek(1).copy(buffer, size);
+  if (begin_ == end_ && !ended_) {
+    const std::size_t got = reader_(buffer, size);
+    ended_ = got == 0;
+    return got;
+  }
+  const std::size_t count = peek(0).copy(buffer, size);
   begin_ += count;
   return count;
 }

@@ -20,17 +20,31 @@ std::string sent_by_in(std::string_view via) {
   return to_lower(trim(after_version));
 }
 
-/// The value of a header in the head of a message; empty if there is none. A fold is not followed.
-std::string_view find_value(std::string_view head, std::string_view name) {
-  const char initial = lower(name[0]);
+struct CallHeaders {
+  std::optional<std::string_view> call_id;
+  std::optional<std::string_view> sequence;
+};
+
+/// Far faster than parsing the message. Of a folded value, it gives the first line that has any of it.
+CallHeaders find_call_headers(std::string_view head, bool is_sequence_needed) {
+  CallHeaders found;
   take_line(head);
-  for (std::string_view line = take_line(head); !line.empty(); line = take_line(head)) {
-    const bool may_be_compact = line.size() > 1 && !is_alpha(line[1]);
-    if (!may_be_compact && (lower(line[0]) != initial || !istarts_with(line, name))) continue;
-    if (const auto header = detail::parse_header_line(line); header && header->is(name))
-      return header->value.empty() ? take_line(head) : header->value;
+  while (!found.call_id || (is_sequence_needed && !found.sequence)) {
+    const std::string_view line = take_line(head);
+    if (line.empty()) break;
+    const auto has_name = [&](std::string_view name) {
+      return istarts_with(line, name) && starts_with(trim_left(line.substr(name.size())), ":");
+    };
+    const auto value = [&] {
+      const std::string_view own = trim(line.substr(line.find(':') + 1));
+      return own.empty() ? take_line(head) : own;
+    };
+    const char initial = lower(line[0]);
+    if (initial != 'c' && initial != 'i') continue;
+    if (!found.call_id && (has_name("Call-ID") || has_name("i"))) found.call_id = value();
+    if (!found.sequence && has_name("CSeq")) found.sequence = value();
   }
-  return {};
+  return found;
 }
 
 }  // namespace
@@ -62,13 +76,12 @@ bool is_dialling(const sip::Message& message) {
 
 Hash call_id_if_part_of_call(std::string_view message) {
   message = trim_left(message);
-  if (is_status_line(message)) {
-    const std::string_view sequence = find_value(message, "CSeq");
-    if (!ends_with(sequence, "INVITE") && !ends_with(sequence, "MESSAGE")) return 0;
-  } else if (!may_start_call(message) && !starts_with(message, "CANCEL")) {
-    return 0;
-  }
-  return hash_of_call_id(find_value(message, "Call-ID"));
+  const bool is_response = is_status_line(message);
+  if (!is_response && !may_start_call(message) && !starts_with(message, "CANCEL")) return 0;
+  const CallHeaders headers = find_call_headers(message, is_response);
+  const std::string_view sequence = headers.sequence.value_or("");
+  if (is_response && !ends_with(sequence, "INVITE") && !ends_with(sequence, "MESSAGE")) return 0;
+  return hash_of_call_id(headers.call_id.value_or(""));
 }
 
 }  // namespace pidflo::tools

@@ -187,8 +187,7 @@ void Dissector::undecoded(Bytes bytes) {
   const std::size_t start = version == npos ? npos : find_start_line(bytes.slice(0, version + 8));
   if (start != npos)
     return sink_.message(bytes.data.substr(start), origin_, sip::Transport::unknown, Loss::unsupported);
-  if (sink_.prefilter().find(bytes.data) != npos && sink_.prefilter().classify(bytes.data) != Candidate::none)
-    sink_.headless_location(origin_, Loss::unsupported);
+  if (sink_.prefilter().has_candidate(bytes.data)) sink_.headless_location(origin_, Loss::unsupported);
 }
 
 }  // namespace pidflo::tools

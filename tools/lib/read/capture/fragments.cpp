@@ -71,8 +71,7 @@ void FragmentReassembler::abandon(Pending& pending, Loss loss) {
     abandoned_(datagram);
   } else if (std::any_of(pending.waiting.begin(), pending.waiting.end(), [&](const auto& piece) {
                const std::string& bytes = piece.second.first;
-               return find_location_word(bytes) != npos ||
-                      (sink_.prefilter().find(bytes) != npos && sink_.prefilter().classify(bytes) != Candidate::none);
+               return find_location_word(bytes) != npos || sink_.prefilter().has_candidate(bytes);
              })) {
     sink_.headless_location(datagram.origin, loss);
   }

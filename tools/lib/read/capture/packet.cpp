@@ -11,14 +11,23 @@
 
 namespace pidflo::tools {
 
-static Item captured_item(Item::Kind kind, const Origin& origin) {
+Item MessageSink::captured_item(Item::Kind kind, const Origin& origin) const {
   Item item{kind};
   item.frame = origin.frame;
   if (origin.is_timed) (origin.agent_time ? item.capture_time : item.time) = origin.time;
   if (origin.agent_time) item.time = origin.agent_time;
   item.is_fragmented = origin.is_fragmented;
-  if (origin.from.address_size != 0) item.hop = Hop{origin.from.text(), origin.to.text()};
+  if (origin.from.address_size != 0) item.hop = Hop{names_.of(origin.from), names_.of(origin.to)};
   return item;
+}
+
+const std::string& EndpointNames::of(const Endpoint& endpoint) {
+  for (const auto& [known, name] : latest_) {
+    if (known.port == endpoint.port && known.address_size == endpoint.address_size && known.address == endpoint.address)
+      return name;
+  }
+  oldest_ = (oldest_ + 1) % latest_.size();
+  return (latest_.at(oldest_) = {endpoint, endpoint.text()}).second;
 }
 
 std::string Endpoint::text() const {
@@ -170,8 +179,7 @@ void MessageSink::message(std::string_view bytes, const Origin& origin, sip::Tra
 
 void MessageSink::payload(std::string_view bytes, const Origin& origin, sip::Transport transport, Loss loss) const {
   if (is_sip_datagram(bytes)) return message(bytes, origin, transport, loss);
-  if (prefilter().find(bytes) != npos && prefilter().classify(bytes) != Candidate::none)
-    headless_location(origin, loss == Loss::none ? Loss::unsupported : loss);
+  if (prefilter().has_candidate(bytes)) headless_location(origin, loss == Loss::none ? Loss::unsupported : loss);
 }
 
 void MessageSink::headless_location(const Origin& origin, Loss loss) const {

@@ -48,6 +48,17 @@ struct Endpoint {
   [[nodiscard]] std::string text() const;
 };
 
+/// The text of the last few endpoints, since a trunk's packets have the same ones over and over.
+class EndpointNames {
+ public:
+  /// Valid until it is asked again.
+  const std::string& of(const Endpoint& endpoint);
+
+ private:
+  std::array<std::pair<Endpoint, std::string>, 4> latest_;
+  std::size_t oldest_ = 0;
+};
+
 /// Which packet, and between whom.
 struct Origin {
   std::uint64_t frame = 0;
@@ -93,11 +104,13 @@ class MessageSink {
   [[nodiscard]] const Prefilter& prefilter() const { return options_.prefilter; }
 
  private:
+  [[nodiscard]] Item captured_item(Item::Kind kind, const Origin& origin) const;
   [[nodiscard]] std::vector<Finding> explain(Loss loss, std::string_view what) const;
 
   const ReadOptions& options_;
   const ItemSink& sink_;
   std::shared_ptr<HttpRequests> requests_ = std::make_shared<HttpRequests>();
+  mutable EndpointNames names_;
 };
 
 /// Where a whole IPv4 or IPv6 packet starts, behind a header that is not known. With `may_be_cut`, one that claims to

@@ -91,15 +91,16 @@ constexpr std::array<Pattern, 18> patterns{{
     {"\x1B", Pattern::Case::exact, nullptr, Scope::unusual},
 }};
 
-/// Whether a header of an INVITE or a MESSAGE may be what makes it an emergency call.
-bool may_mark_emergency(std::string_view line, const Prefilter& prefilter) {
+/// Whether a header may be what makes an emergency call of an INVITE or a MESSAGE to an ordinary `request_uri`.
+bool may_mark_emergency(std::string_view line, std::string_view request_uri, const Prefilter& prefilter) {
   // A folded header may go on with anything.
   if (is_blank(line[0])) return true;
   const char initial = lower(line[0]);
   if (initial == 't') {
     const std::optional<sip::Header> header = detail::parse_header_line(line);
-    return !header ||
-           (header->is("To") && prefilter.is_emergency_request("INVITE", detail::address_uri(header->value)));
+    if (!header || !header->is("To")) return !header;
+    const std::string_view uri = detail::address_uri(header->value);
+    return uri != request_uri && prefilter.is_emergency_request("INVITE", uri);
   }
   if (initial == 'r') return istarts_with(line, "Resource-Priority");
   return (initial == 'f' || initial == 'p') && skip_blocks_without<'c', 'p', 'c'>(line, 0) < line.size();
@@ -170,15 +171,15 @@ bool Prefilter::is_quiet(std::string_view message) const {
   message = trim_left(message);
   const std::string_view start_line = take_line(message);
   if (starts_with(start_line, "SIP/2.0 424") || starts_with(start_line, "SIP/2.0 380")) return false;
-  const bool may_call = may_start_call(start_line);
-  if (may_call) {
-    const std::optional<detail::StartLine> request = detail::parse_start_line(start_line);
+  std::optional<detail::StartLine> request;
+  if (may_start_call(start_line)) {
+    request = detail::parse_start_line(start_line);
     if (!request || !request->regular || is_emergency_request(request->method, request->uri)) return false;
   } else if (ends_in_zero_length(message)) {
     return true;  // of other messages, only a body can matter
   }
   for (std::string_view line = take_line(message); !line.empty(); line = take_line(message)) {
-    if (is_of_note(line) || (may_call && may_mark_emergency(line, *this))) return false;
+    if (is_of_note(line) || (request && may_mark_emergency(line, request->uri, *this))) return false;
   }
   // A document may be in another encoding, or have lost its namespaces.
   return message.empty() || starts_with(message, "v=0") || !has_any(message, {"pidf", "location-info"});

@@ -4,6 +4,7 @@
 
 #include "pidflo/check.hpp"
 #include "text/syntax/location_words.hpp"
+#include "vocabulary.hpp"
 
 namespace pidflo::tools {
 
@@ -27,6 +28,10 @@ class Prefilter {
   [[nodiscard]] std::size_t find(std::string_view bytes, Scope scope = Scope::candidates) const;
   /// The careful answer, which tells prose and Accept headers from calls.
   [[nodiscard]] Candidate classify(std::string_view bytes) const;
+  /// Both in turn.
+  [[nodiscard]] bool has_candidate(std::string_view bytes) const {
+    return find(bytes) != npos && classify(bytes) != Candidate::none;
+  }
   /// Whether a whole SIP message surely has nothing to do with emergencies or locations. It is fast.
   [[nodiscard]] bool is_quiet(std::string_view message) const;
   /// The careful answer, for one that may be damaged. It tells +12025550911 from 911, and presence from a location.

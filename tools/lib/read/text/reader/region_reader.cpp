@@ -205,8 +205,7 @@ bool RegionReader::read_inner_log(Span span) {
 void RegionReader::emit_restored(const Reading& reading, std::size_t base) {
   // What the search has passed over may be another call.
   const Span skipped{base, base + reading.bytes.first_origin()};
-  if (prefilter().find(text_of(skipped)) != npos && prefilter().classify(text_of(skipped)) != Candidate::none)
-    read_text(skipped);
+  if (prefilter().has_candidate(text_of(skipped))) read_text(skipped);
   if (!reading.is_document || !duplicates_.is_in_last_read(reading.bytes.text)) emit(reading, base, {});
 }
 

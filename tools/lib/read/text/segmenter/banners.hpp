@@ -14,7 +14,7 @@ class Banners {
     bool is_second_copy = false;
   };
 
-  void see_banner(const Hop& hop, std::string_view text);
+  void see_banner(Hop hop, std::string_view text);
   void see_other_line() { ++lines_since_banner_; }
   /// `line` has the start line from `start` on.
   Start see_start_line(std::string_view line, std::size_t start);

@@ -20,7 +20,8 @@ std::string_view whole_line_at(std::string_view text, std::size_t at) {
 
 bool is_plain_header(std::string_view line) {
   constexpr std::size_t longest_name = 40;
-  return is_alpha(line[0]) && line.substr(0, longest_name).find(':') != npos && !ends_with(trim_right(line), "SIP/2.0");
+  const std::size_t name = span(line, [](char c) { return c != ':'; });
+  return is_alpha(line[0]) && name < std::min(line.size(), longest_name) && !ends_with(trim_right(line), "SIP/2.0");
 }
 
 /// Headers, an empty line, and nothing or SDP of the stated length. `text` begins with the start line.
@@ -64,7 +65,7 @@ void see_latest_banner(const std::vector<std::string_view>& entries, Banners& ba
   constexpr std::size_t lines_of_a_banner = 4;
   for (std::size_t back = 1; back <= std::min(entries.size(), lines_of_a_banner); ++back) {
     const std::string_view line = trim_right(entries[entries.size() - back]);
-    if (const std::optional<Hop> hop = parse_banner(line)) return banners.see_banner(*hop, line);
+    if (std::optional<Hop> hop = parse_banner(line)) return banners.see_banner(std::move(*hop), line);
     banners.see_other_line();
   }
 }
