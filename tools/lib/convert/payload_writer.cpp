@@ -1,19 +1,32 @@
-
-#include "json.hpp"
-#include "payload_reader.hpp"
-#include "payload_xml.hpp"
-#include "provider_address.hpp"
+// Joins the input and the flags for the providers' writers.
+#include "bandwidth/writer.hpp"
+#include "telnyx/writer.hpp"
 #include "writers.hpp"
 
 namespace pidflo::tools {
 namespace {
 
-const std::string& needed(const std::string& value, std::string_view flag, const Original& original,
-                          const ConvertOptions& options) {
+void demand(std::string_view value, std::string_view flag, const Original& original, const ConvertOptions& options) {
   if (value.empty())
     throw Failure(original.row > 0 ? original.label + ": " : "", "--to ", options.target, " needs ", flag,
                   original.row > 0 ? ", or a column with it" : "");
-  return value;
+}
+
+Site site_of(const Original& original, const ConvertOptions& options) {
+  std::size_t places = 0;
+  for (const Document& document : original.documents) {
+    for (const HeldLocation& held : document.locations()) places += held.location->info.size();
+  }
+  return {original.label,
+          address_of(original),
+          places > 1,
+          callers_of(original, options),
+          options.location_id.empty() ? original.location_id : options.location_id,
+          options.order_id.empty() ? original.order_id : options.order_id};
+}
+
+SiteRemarks say_to(const Remarks& remarks) {
+  return [&remarks](std::string_view label, std::string_view text) { remarks.say(label, text); };
 }
 
 }  // namespace
@@ -43,11 +56,7 @@ std::vector<ProvisionedEndpoint> callers_of(const Original& original, const Conv
 }
 
 std::string write_telnyx_address(const Original& original, const WriteContext& context) {
-  ProviderAddress address(original, profiles::telnyx(), context.remarks);
-  Json json = Json::object();
-  for (const auto& [name, field] : telnyx_address_names()) put(json, name, address.take(field));
-  address.report_rest();
-  return dump(json, 2) + '\n';
+  return telnyx_address_payload(site_of(original, context.options), say_to(context.remarks));
 }
 
 std::string write_telnyx_endpoint(const Original& original, const WriteContext& context) {
@@ -59,38 +68,25 @@ std::string write_telnyx_endpoint(const Original& original, const WriteContext& 
           : caller.callback_number;
   const std::string& address_id =
       options.address_id.empty() && original.documents.empty() ? caller.address_id : options.address_id;
-  Json json{{"dynamic_emergency_address_id", needed(address_id, "--address-id", original, options)},
-            {"callback_number", to_e164(needed(number, "--callback-number", original, options))}};
-  put(json, "caller_name", caller.caller_name);
-  return dump(json, 2) + '\n';
+  demand(address_id, "--address-id", original, options);
+  demand(number, "--callback-number", original, options);
+  return telnyx_endpoint_payload(address_id, number, caller.caller_name);
 }
 
 std::string write_add_location(const Original& original, const WriteContext& context) {
   const ConvertOptions& options = context.options;
-  const ProvisionedEndpoint caller = callers_of(original, options).front();
-  const std::string& uri = needed(
-      caller.id.empty() ? caller.callback_number : caller.id, "--callback-number or --endpoint-id", original, options);
-  PayloadXml xml;
-  xml.open("addLocation");
-  xml.open("uri");
-  xml.field(
-      "uri",
-      caller.id.empty() || caller.form == ProvisionedEndpoint::Form::number ? replace_all(to_e164(uri), "+", "") : uri);
-  xml.field("callername", needed(caller.caller_name, "--caller-name", original, options));
-  xml.close();
-  ProviderAddress address(original, profiles::bandwidth(), context.remarks);
-  const std::string plus_four = address.take_plus_four();
-  address.take_implied_country();
-  xml.open("location");
-  xml.field("address1", address.take_street_line());
-  xml.field("address2", address.take(Civic::loc));
-  xml.field("community", address.take(Civic::a3));
-  xml.field("postalcode", address.take(Civic::pc));
-  xml.field("plusfour", plus_four);
-  xml.field("state", address.take(Civic::a1));
-  xml.field("type", "ADDRESS");
-  address.report_rest();
-  return xml.finish();
+  const Site site = site_of(original, options);
+  const ProvisionedEndpoint& caller = site.callers.front();
+  demand(caller.id + caller.callback_number, "--callback-number or --endpoint-id", original, options);
+  demand(caller.caller_name, "--caller-name", original, options);
+  return bandwidth_add_location_payload(site, say_to(context.remarks));
+}
+
+std::string write_order(const std::vector<Original>& originals, const WriteContext& context) {
+  std::vector<Site> sites;
+  sites.reserve(originals.size());
+  for (const Original& original : originals) sites.push_back(site_of(original, context.options));
+  return bandwidth_order_payload(sites, say_to(context.remarks));
 }
 
 }  // namespace pidflo::tools

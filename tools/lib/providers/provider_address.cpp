@@ -2,13 +2,12 @@
 
 #include "address/postal_words.hpp"
 #include "address/street.hpp"
-#include "writers.hpp"
 
 namespace pidflo::tools {
 
-ProviderAddress::ProviderAddress(const Original& original, const Profile& provider, const Remarks& remarks)
-    : original_(original), remarks_(remarks) {
-  if (const CivicAddress* address = address_of(original)) address_ = *address;
+ProviderAddress::ProviderAddress(const Site& site, const Profile& provider, const SiteRemarks& say)
+    : site_(site), say_(say) {
+  if (site.address != nullptr) address_ = *site.address;
   for (const Civic field : {Civic::prd, Civic::pod}) {
     const std::string_view word = address_.get(field);
     const std::string_view shorter = direction_in(state_code_for(address_.get(Civic::a1)), word);
@@ -62,19 +61,13 @@ void ProviderAddress::report_rest() const {
   }
   for (const Element& extension : address_.extensions)
     rest.push_back(concat(extension.name, ' ', quote(collapse(extension.text))));
-  std::size_t places = 0;
-  for (const Document& document : original_.documents) {
-    for (const HeldLocation& held : document.locations()) places += held.location->info.size();
-  }
-  if (places > 1) rest.emplace_back("the shapes and other locations beside the address");
-  if (!rest.empty())
-    remarks_.say(original_.label, concat("left out, as the payload has no field for it: ", join(rest, ", ")));
+  if (site_.has_other_places) rest.emplace_back("the shapes and other locations beside the address");
+  if (!rest.empty()) say_(site_.label, concat("left out, as the payload has no field for it: ", join(rest, ", ")));
 }
 
 void ProviderAddress::rewrite(Civic field, std::string_view value) {
   if (value.empty() || value == address_.get(field)) return;
-  remarks_.say(
-      original_.label, concat(field == Civic::loc ? "line 2" : to_string(field), " is written as ", quote(value)));
+  say_(site_.label, concat(field == Civic::loc ? "line 2" : to_string(field), " is written as ", quote(value)));
   address_.fields[field] = std::string(value);
 }
 

@@ -1,11 +1,13 @@
-// One Bandwidth E911Order, of whichever kind holds most of what the originals say.
+#include "bandwidth/writer.hpp"
+
 #include <set>
 
 #include "address/address_key.hpp"
+#include "bandwidth/payload_xml.hpp"
+#include "failure.hpp"
 #include "payload_reader.hpp"
-#include "payload_xml.hpp"
+#include "phone_numbers.hpp"
 #include "provider_address.hpp"
-#include "writers.hpp"
 
 namespace pidflo::tools {
 namespace {
@@ -17,26 +19,22 @@ std::string national_number(std::string_view number) {
 
 class OrderWriter {
  public:
-  OrderWriter(const std::vector<Original>& originals, const WriteContext& context)
-      : originals_(originals), context_(context) {
-    for (const Original& original : originals) {
-      for (ProvisionedEndpoint& endpoint : callers_of(original, context.options))
-        callers_.push_back({&original, std::move(endpoint)});
+  OrderWriter(const std::vector<Site>& sites, const SiteRemarks& say) : sites_(sites), say_(say) {
+    for (const Site& site : sites) {
+      for (const ProvisionedEndpoint& endpoint : site.callers) callers_.push_back({&site, endpoint});
     }
   }
 
   std::string write() {
     xml_.open("E911Order");
-    xml_.field("CustomerOrderId", context_.options.order_id.empty()
-                                      ? only_value("order ids", [](const Caller& c) { return c.original->order_id; })
-                                      : context_.options.order_id);
+    xml_.field("CustomerOrderId", only_value("order ids", [](const Caller& c) { return c.site->order_id; }));
     const auto has_identifier = [](const Caller& c) {
       return !c.endpoint.id.empty() && c.endpoint.form != Form::number;
     };
     const auto has_number = [](const Caller& c) { return !number_of(c).empty(); };
     if (std::any_of(callers_.begin(), callers_.end(), has_identifier)) {
       if (const Caller* other = find_where(callers_, [&](const Caller& c) { return !has_identifier(c); }))
-        throw Failure(other->original->label,
+        throw Failure(other->site->label,
                       ": this has no endpoint id and others have, but one order holds either endpoints or addresses; "
                       "give it one, or convert it separately");
       write_endpoints();
@@ -44,10 +42,9 @@ class OrderWriter {
       write_numbers();
     } else {
       if (const Caller* numbered = find_where(callers_, has_number))
-        context_.remarks.say(
-            numbered->original->label,
-            "left out here and below, as an order for numbers has one address: the telephone numbers; "
-            "give each an endpoint id, or write an order each with -o FOLDER/");
+        say_(numbered->site->label,
+             "left out here and below, as an order for numbers has one address: the telephone numbers; "
+             "give each an endpoint id, or write an order each with -o FOLDER/");
       write_addresses();
     }
     return xml_.finish();
@@ -57,7 +54,7 @@ class OrderWriter {
   using Form = ProvisionedEndpoint::Form;
 
   struct Caller {
-    const Original* original;
+    const Site* site;
     ProvisionedEndpoint endpoint;
   };
 
@@ -65,33 +62,28 @@ class OrderWriter {
     return caller.endpoint.form == Form::number ? caller.endpoint.id : caller.endpoint.callback_number;
   }
 
-  [[nodiscard]] const std::string& id_of(const Original& original) const {
-    return context_.options.location_id.empty() ? original.location_id : context_.options.location_id;
-  }
-
-  [[nodiscard]] std::string place_of(const Original& original) const {
-    const CivicAddress* address = address_of(original);
+  static std::string place_of(const Site& site) {
+    const CivicAddress* address = site.address;
     if (address == nullptr)
-      throw Failure(original.label, ": this names the location ", quote(original.location_id),
+      throw Failure(site.label, ": this names the location ", quote(site.location_id),
                     " without its address, which only an order for endpoint ids can do");
     const AddressKey key(*address);
-    return concat(id_of(original), '\n', key.text(), key.unit_types);
+    return concat(site.location_id, '\n', key.text(), key.unit_types);
   }
 
   [[nodiscard]] bool has_one_address() const {
-    const std::string first = place_of(originals_.front());
-    return std::all_of(
-        originals_.begin(), originals_.end(), [&](const Original& original) { return place_of(original) == first; });
+    const std::string first = place_of(sites_.front());
+    return std::all_of(sites_.begin(), sites_.end(), [&](const Site& site) { return place_of(site) == first; });
   }
 
-  /// For what an order has once. If the originals differ in it, it is left out.
+  /// For what an order has once. If the sites differ in it, it is left out.
   template <typename Get>
   [[nodiscard]] std::string only_value(std::string_view what, Get get) const {
     std::set<std::string> values;
     for (const Caller& caller : callers_) values.insert(get(caller));
     values.erase("");
     if (values.size() > 1)
-      context_.remarks.say(
+      say_(
           "pidf-convert", concat("left out, as this kind of order has only one: ", values.size(), " different ", what));
     return values.size() == 1 ? *values.begin() : "";
   }
@@ -100,11 +92,11 @@ class OrderWriter {
     xml_.field("CallerName", only_value("caller names", [](const Caller& c) { return c.endpoint.caller_name; }));
   }
 
-  void write_address(const Original& original) {
-    ProviderAddress address(original, profiles::bandwidth(), context_.remarks);
+  void write_address(const Site& site) {
+    ProviderAddress address(site, profiles::bandwidth(), say_);
     const std::string plus_four = address.take_plus_four();
     xml_.open("Address");
-    xml_.field("LocationId", id_of(original));
+    xml_.field("LocationId", site.location_id);
     for (const auto& [name, field] : bandwidth_address_names()) {
       const std::string value = address.take(field);
       xml_.field(name, field == Civic::country && value == "US" ? "United States" : value);
@@ -119,11 +111,11 @@ class OrderWriter {
     write_shared_name();
     xml_.open("AdditionalAddresses");
     std::set<std::string> written;
-    for (const Original& original : originals_) {
-      if (written.insert(place_of(original)).second) {
-        write_address(original);
+    for (const Site& site : sites_) {
+      if (written.insert(place_of(site)).second) {
+        write_address(site);
       } else {
-        context_.remarks.say(original.label, "left out, as the order has this address already");
+        say_(site.label, "left out, as the order has this address already");
       }
     }
   }
@@ -133,7 +125,7 @@ class OrderWriter {
     for (const Caller& caller : callers_) xml_.field("TelephoneNumber", national_number(number_of(caller)));
     xml_.close();
     write_shared_name();
-    write_address(originals_.front());
+    write_address(sites_.front());
   }
 
   void write_endpoints() {
@@ -142,23 +134,23 @@ class OrderWriter {
     std::set<std::string> written;
     if (plain != nullptr) {
       xml_.field("CallerName", plain->endpoint.caller_name);
-      write_address(*plain->original);
-      written.insert(place_of(*plain->original));
+      write_address(*plain->site);
+      written.insert(place_of(*plain->site));
     }
     xml_.open("AlternateEndUserIdentifiers");
-    for (const auto& [original, endpoint] : callers_) {
+    for (const auto& [site, endpoint] : callers_) {
       const bool uses_pidf = endpoint.form == Form::pidf;
       if (!uses_pidf &&
-          (place_of(*original) != place_of(*plain->original) || endpoint.caller_name != plain->endpoint.caller_name))
+          (place_of(*site) != place_of(*plain->site) || endpoint.caller_name != plain->endpoint.caller_name))
         throw Failure(
-            original->label,
+            site->label,
             ": in one order, all endpoints without PIDFLOEnabled have one address and name; convert it separately");
       xml_.open("AlternateEndUserIdentifier");
       if (uses_pidf) {
         xml_.field("CallerName", endpoint.caller_name);
-        const bool is_known = address_of(*original) == nullptr ||
-                              (!id_of(*original).empty() && !written.insert(place_of(*original)).second);
-        is_known ? xml_.field("LocationId", id_of(*original)) : write_address(*original);
+        const bool is_known =
+            site->address == nullptr || (!site->location_id.empty() && !written.insert(place_of(*site)).second);
+        is_known ? xml_.field("LocationId", site->location_id) : write_address(*site);
       }
       xml_.field("CallbackNumber", national_number(endpoint.callback_number));
       xml_.field("Identifier", endpoint.id);
@@ -168,16 +160,42 @@ class OrderWriter {
     }
   }
 
-  const std::vector<Original>& originals_;
-  const WriteContext& context_;
+  const std::vector<Site>& sites_;
+  const SiteRemarks& say_;
   std::vector<Caller> callers_;
   PayloadXml xml_;
 };
 
 }  // namespace
 
-std::string write_order(const std::vector<Original>& originals, const WriteContext& context) {
-  return OrderWriter(originals, context).write();
+std::string bandwidth_order_payload(const std::vector<Site>& sites, const SiteRemarks& say) {
+  return OrderWriter(sites, say).write();
+}
+
+std::string bandwidth_add_location_payload(const Site& site, const SiteRemarks& say) {
+  const ProvisionedEndpoint& caller = site.callers.front();
+  const std::string& uri = caller.id.empty() ? caller.callback_number : caller.id;
+  PayloadXml xml;
+  xml.open("addLocation");
+  xml.open("uri");
+  xml.field(
+      "uri",
+      caller.id.empty() || caller.form == ProvisionedEndpoint::Form::number ? replace_all(to_e164(uri), "+", "") : uri);
+  xml.field("callername", caller.caller_name);
+  xml.close();
+  ProviderAddress address(site, profiles::bandwidth(), say);
+  const std::string plus_four = address.take_plus_four();
+  address.take_implied_country();
+  xml.open("location");
+  xml.field("address1", address.take_street_line());
+  xml.field("address2", address.take(Civic::loc));
+  xml.field("community", address.take(Civic::a3));
+  xml.field("postalcode", address.take(Civic::pc));
+  xml.field("plusfour", plus_four);
+  xml.field("state", address.take(Civic::a1));
+  xml.field("type", "ADDRESS");
+  address.report_rest();
+  return xml.finish();
 }
 
 }  // namespace pidflo::tools

@@ -1,13 +1,14 @@
 #pragma once
 
-#include "original.hpp"
+#include "pidflo/profile.hpp"
+#include "site.hpp"
 
 namespace pidflo::tools {
 
 /// An address in a provider's terms. It says what it changes, and what was never asked for.
 class ProviderAddress {
  public:
-  ProviderAddress(const Original& original, const Profile& provider, const Remarks& remarks);
+  ProviderAddress(const Site& site, const Profile& provider, const SiteRemarks& say);
 
   std::string take(Civic field);
   std::string take_street_line();
@@ -20,8 +21,8 @@ class ProviderAddress {
  private:
   void rewrite(Civic field, std::string_view value);
 
-  const Original& original_;
-  const Remarks& remarks_;
+  const Site& site_;
+  const SiteRemarks& say_;
   CivicAddress address_;
 };
 
