@@ -39,18 +39,21 @@ struct Segments : RegionSink {
   std::vector<std::string> seen;
 };
 
-/// What the linter has printed by the time that a pipe, which gave the text, has been silent for ten seconds.
-std::string printed_during_a_pause(std::string_view text) {
+/// What the linter has printed before a pipe closes. The pipe is silent for ten seconds after each text.
+std::string printed_during_pauses(const std::vector<std::string>& texts) {
   LintSettings settings;
   settings.format = "json";
   std::string out;
   std::string during_pause;
   Linter linter(settings, {}, std::nullopt, {[&](std::string_view line) { out += line; }, [](std::string_view) {}});
+  std::size_t next = 0;
+  std::string_view rest;
   ByteStream pipe([&](char* buffer, std::size_t size) {
-    const std::size_t count = text.copy(buffer, size);
-    text.remove_prefix(count);
-    for (int tick = 0; count == 0 && tick < 20; ++tick) linter.tick();
+    for (int tick = 0; rest.empty() && next > 0 && tick < 20; ++tick) linter.tick();
     during_pause = out;
+    if (rest.empty() && next < texts.size()) rest = texts[next++];
+    const std::size_t count = rest.copy(buffer, size);
+    rest.remove_prefix(count);
     return count;
   });
   linter.lint("-", pipe);
@@ -165,10 +168,22 @@ BOOST_AUTO_TEST_CASE(a_document_in_other_xml_has_the_outer_namespaces) {
 BOOST_AUTO_TEST_CASE(on_a_pipe_a_whole_message_does_not_wait_for_the_next) {
   const std::string call = invite_with(typical_document());
   const std::string flattened = concat("10:30:00 rx ", replace_all(call, "\r\n", " "), '\n');
-  CHECK_CONTAINS(printed_during_a_pause(flattened), R"("verdict":"located")");
-  CHECK_CONTAINS(printed_during_a_pause(invite_to("sip:933@example.com", "To: <sip:933@example.com>")),
+  CHECK_CONTAINS(printed_during_pauses({flattened}), R"("verdict":"located")");
+  CHECK_CONTAINS(printed_during_pauses({invite_to("sip:933@example.com", "To: <sip:933@example.com>")}),
                  R"("verdict":"unlocated")");
-  BOOST_TEST(printed_during_a_pause(call.substr(0, call.find("<gml:pos"))).empty());
+  BOOST_TEST(printed_during_pauses({call.substr(0, call.find("<gml:pos"))}).empty());
+}
+
+BOOST_AUTO_TEST_CASE(on_a_pipe_neither_a_last_line_end_nor_the_rest_of_a_json_log_is_waited_for) {
+  const auto call = [](std::string_view id) {
+    const std::string whole = invite_with(typical_document(), id);
+    const std::size_t body = whole.size() - whole.find("\r\n\r\n") - 4;
+    return replaced(trim_right(whole), concat("Length: ", body), concat("Length: ", body - 2));
+  };
+  BOOST_TEST(count_occurrences(printed_during_pauses({call("a"), call("b")}), R"("verdict":"located")") == 2U);
+  const std::string entry = dump(Json{{"message", call("a")}}) + '\n';
+  const std::string start = R"({"level": "info", "message": "the proxy has started, and listens on two ports"})";
+  CHECK_CONTAINS(printed_during_pauses({start + '\n', entry}), R"("verdict":"located")");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

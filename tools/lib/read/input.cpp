@@ -73,12 +73,24 @@ bool only_carries_a_location(std::string_view text, const Prefilter& prefilter) 
          prefilter.classify(after) == Candidate::call;
 }
 
+/// All of an input that starts as a document, and a byte more if it is too long. Empty if it is a log in JSON, which on
+/// a pipe must not be waited for.
+std::string_view peek_documents(ByteStream& text, std::size_t limit) {
+  constexpr std::string_view version = "SIP/2.0";
+  const bool is_json = starts_json(trim_left(text.peek(1)));
+  for (std::size_t searched = 0;;) {
+    const std::string_view all = text.peek(searched + 1).substr(0, limit + 1);
+    if (is_json && contains(all.substr(searched - std::min(searched, version.size())), version)) return {};
+    if (all.size() == searched || all.size() > limit) return all;
+    searched = all.size();
+  }
+}
+
 InputKind read_text(ByteStream& text, bool marked, const ReadOptions& options, const ItemSink& sink) {
   const std::size_t limit = options.limits.max_document_bytes;
   std::string_view head = text.peek(64);
   if (trim_left(head).size() < 16 || without_http_head(head) != head) head = text.peek(limit);
-  // One byte over the limit is enough for the decoder to refuse it.
-  const std::string_view all = starts_document(head) ? text.peek(limit + 1).substr(0, limit + 1) : "";
+  const std::string_view all = starts_document(head) ? peek_documents(text, limit) : "";
   const bool is_json = starts_json(trim_left(all));
   if (root_tag(all) == "scenario" && !is_json && all.size() <= limit) {
     read_sipp_scenario(all, sink);

@@ -51,23 +51,47 @@ void LogLines::remove_colour(std::string& line) {
   line = plain.append(rest);
 }
 
-bool LogLines::read_line() {
-  if (overlong_line_) return false;
-  std::string_view buffered = text_.peek(1);
-  std::size_t end = buffered.find('\n');
-  while (end == npos && buffered.size() <= longest_line_) {
-    const std::size_t searched = buffered.size();
-    buffered = text_.peek(searched + 1);
-    if (buffered.size() == searched) break;
-    end = buffered.find('\n', searched);
+std::string_view LogLines::await_line() {
+  for (std::size_t searched = 0;;) {
+    const std::string_view buffered = text_.peek(searched + 1);
+    const std::size_t end = buffered.find('\n', searched);
+    if (end != npos) return buffered.substr(0, end + 1);
+    if (buffered.size() == searched || buffered.size() > longest_line_) return buffered;
+    searched = buffered.size();
   }
-  if (buffered.empty()) return false;
+}
+
+bool LogLines::has_more() {
+  if (!ahead_.empty() || overlong_line_) return !ahead_.empty();
+  const bool has_line = !await_line().empty();
+  if (ended_early_ == 0) return has_line;
+  text_.skip(std::exchange(ended_early_, 0));
+  return has_more();
+}
+
+std::optional<LogLine> LogLines::unended_line() {
+  const std::string_view buffered = text_.peek(0);
+  if (buffered.empty() || ended_early_ > 0) return std::nullopt;
+  return LogLine{std::string(buffered), {number_ + 1, 1}, false};
+}
+
+void LogLines::end_early(const LogLine& line) {
+  ended_early_ = line.text.size();
   ++number_;
-  if (std::min(end, buffered.size()) > longest_line_) {
+  on_line_(line);
+}
+
+bool LogLines::read_line() {
+  std::string_view text = overlong_line_ ? std::string_view{} : await_line();
+  if (text.empty()) return false;
+  ++number_;
+  const bool is_terminated = text.back() == '\n';
+  text.remove_suffix(is_terminated ? 1 : 0);
+  if (text.size() > longest_line_) {
     overlong_line_ = number_;
     return false;
   }
-  LogLine line{std::string(buffered.substr(0, end)), {number_, 1}, end != npos};
+  LogLine line{std::string(text), {number_, 1}, is_terminated};
   text_.skip(line.text.size() + 1);
   if (starts_with(line.text, utf8_bom) && contains(line.text, "SIP/"))
     line.text.erase(0, utf8_bom.size());  // files joined by cat

@@ -26,8 +26,12 @@ class LogLines {
 
   /// The line `ahead` lines on; null past the end.
   LogLine* peek(std::size_t ahead = 0);
-  /// Whether there is a byte more. It waits for no whole line.
-  bool has_more() { return !ahead_.empty() || !unread().empty(); }
+  /// Waits for a whole line, or the end.
+  bool has_more();
+  /// During that wait: what has come of the line.
+  std::optional<LogLine> unended_line();
+  /// Takes that as a line of its own. Whatever follows it counts as the next.
+  void end_early(const LogLine& line);
   /// There must be one.
   LogLine take();
   /// Makes a line of its own of what follows the first `size` bytes of the next one.
@@ -44,6 +48,8 @@ class LogLines {
   [[nodiscard]] std::optional<std::size_t> overlong_line() const { return overlong_line_; }
 
  private:
+  /// With its LF, unless the text ends first or the line is too long.
+  std::string_view await_line();
   bool read_line();
   void remove_colour(std::string& line);
 
@@ -52,6 +58,7 @@ class LogLines {
   std::function<void(const LogLine&)> on_line_;
   std::deque<LogLine> ahead_;
   std::size_t number_ = 0;
+  std::size_t ended_early_ = 0;  ///< The size of such a line, which is still in the buffer.
   std::optional<std::size_t> overlong_line_;
   bool coloured_ = false;
 };

@@ -55,10 +55,23 @@ class Segmenter {
 
   /// A pipe has paused, and the next message may be hours away.
   void hand_on_what_is_whole() {
-    if (message_ && !message_->text.looks_whole()) return;
+    if (message_ && !message_->text.looks_whole() && !complete_by_unended_line(*message_)) return;
     close_message();
     if (region_.has_content() && sink_.can_read({region_.lines(), lines_.next_number()}))
       region_.end_before(lines_.next_number());
+  }
+
+  /// A body need not end in a line end.
+  bool complete_by_unended_line(OpenMessage& message) {
+    const std::optional<LogLine> logged = lines_.unended_line();
+    OpenMessage completed = message;
+    LogLine last = logged.value_or(LogLine{});
+    if (!logged || !completed.style.undo(last)) return false;
+    completed.text.add(std::move(last));
+    if (!completed.text.looks_whole()) return false;
+    lines_.end_early(*logged);
+    message = std::move(completed);
+    return true;
   }
 
   void skim_plain_messages() {
