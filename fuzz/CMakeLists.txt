@@ -18,7 +18,7 @@ endif()
 separate_arguments(engine UNIX_COMMAND "${engine}")
 
 add_custom_target(fuzzers)
-foreach(target xml sip mime geolocation capture log rendering payload workbook exchange http c_api)
+foreach(target xml sip mime geolocation capture log growth rendering payload workbook exchange http c_api)
   add_library(fuzz_${target}_object OBJECT targets/${target}.cpp)
   pidflo_target_defaults(fuzz_${target}_object)
   target_link_libraries(fuzz_${target}_object PUBLIC pidflo_fuzz_properties)

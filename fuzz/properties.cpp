@@ -113,7 +113,8 @@ void require_sound_message(std::string_view message, sip::Transport transport) {
     to_json(lenient);
   });
   if (is_emergency_call(lenient.message, {}) || lenient.primary_location() != nullptr)
-    require(!Prefilter().is_quiet(message), "the prefilter drops no emergency call and no location", message);
+    require(!Prefilter().is_quiet(message) && Prefilter().find(message) != npos,
+            "the prefilter drops no emergency call and no location", message);
   for (const sip::Part& part : lenient.message.parts) require_no_dtd_read(part.content);
   const sip::Conveyance strict = sip::locations(message, {Mode::strict, transport, false});
   require_sound(strict.findings, message.size());
@@ -156,7 +157,7 @@ void require_sound_lint(std::string_view input) {
   const auto lint = [&] { out = lint_in_reads_of(input, 65536, settings); };
   // Compressed input is as large as it inflates to, which is not known here.
   if (contains(input, "\x1F\x8B") || starts_with(input, "(\xB5/\xFD") || starts_with(input, "\x04\"M\x18") ||
-      starts_with(input, "PK")) {
+      starts_with(input, "PK") || starts_with(input, "\3757zX") || contains(input, "ustar")) {
     lint();
   } else {
     require_thrift(input.size(), is_capture(input) ? passes_of_the_linter : passes_of_restoring, lint);

@@ -6,7 +6,12 @@ bin=$1 work=$2 action=$3 targets=$4 seconds=$5
 shift 5
 fuzz=$(dirname "$0")
 # The slowest come first, so that the cores finish together.
-[ "$targets" != all ] || targets="log rendering payload sip http capture c_api xml mime exchange workbook geolocation"
+if [ "$targets" = all ]; then
+  targets="log rendering payload sip http capture c_api xml mime exchange workbook geolocation"
+  # Each of its inputs is a long log, so a run by count leaves it out.
+  [ "$seconds" = 0 ] || targets="growth $targets"
+fi
+export PIDFLO_FUZZ_TIMED=1
 
 # The conformance suite's cases are starting inputs too.
 seeds_for() {

@@ -68,6 +68,22 @@ std::string ethernet(std::string_view payload, unsigned type) {
   return concat(big_endian(0x00005E005302, 6), big_endian(0x00005E005301, 6), big_endian(type, 2), payload);
 }
 
+std::string sctp(std::string_view data, unsigned number, unsigned flags) {
+  const std::string chunk =
+      concat(big_endian(flags, 2), big_endian(16 + data.size(), 2), big_endian(number, 4), big_endian(0, 8), data);
+  return ipv4(concat(big_endian(5060, 2), big_endian(5060, 2), big_endian(1, 4), big_endian(0, 4), chunk,
+                     std::string((4 - chunk.size() % 4) % 4, '\0')),
+              sctp_protocol);
+}
+
+std::string websocket_frame(unsigned first_byte, std::string payload) {
+  const std::string mask = "\x11\x22\x33\x44";
+  for (std::size_t i = 0; i < payload.size(); ++i) payload[i] = static_cast<char>(payload[i] ^ mask[i % 4]);
+  const std::string length =
+      payload.size() < 126 ? big_endian(0x80 + payload.size(), 1) : "\xFE" + big_endian(payload.size(), 2);
+  return concat(big_endian(first_byte, 1), length, mask, payload);
+}
+
 std::string pcap_header(unsigned link_type) {
   return concat(little_endian(0xA1B2C3D4, 4), little_endian(0x00040002, 4), little_endian(0, 8),
                 little_endian(262144, 4), little_endian(link_type, 4));

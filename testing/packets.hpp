@@ -12,6 +12,7 @@ using Packets = std::vector<std::string>;
 
 constexpr unsigned tcp_protocol = 6;
 constexpr unsigned udp_protocol = 17;
+constexpr unsigned sctp_protocol = 132;
 constexpr unsigned ipv4_type = 0x0800;
 constexpr unsigned ipv6_type = 0x86DD;
 constexpr unsigned tcp_syn = 0x02;
@@ -41,6 +42,10 @@ std::string ipv6(std::string_view payload, unsigned protocol);
 Packets ipv4_fragments(std::string_view datagram, std::size_t size, unsigned id = 1);
 Packets ipv6_fragments(std::string_view datagram, std::size_t size);
 std::string ethernet(std::string_view payload, unsigned type = ipv4_type);
+/// An IPv4 packet with one DATA chunk. Of the flags, 2 begins a message and 1 ends it.
+std::string sctp(std::string_view data, unsigned number, unsigned flags);
+/// Masked, as from a client.
+std::string websocket_frame(unsigned first_byte, std::string payload);
 
 std::string pcap_header(unsigned link_type);
 std::string pcap_record(std::string_view packet, std::uint64_t microseconds, std::size_t snap_length = SIZE_MAX);

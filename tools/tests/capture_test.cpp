@@ -60,14 +60,6 @@ Packets after_syn(Packets packets, std::uint32_t first = 1) {
   return packets;
 }
 
-std::string websocket_frame(unsigned first_byte, std::string payload) {
-  const std::string mask = "\x11\x22\x33\x44";
-  for (std::size_t i = 0; i < payload.size(); ++i) payload[i] = static_cast<char>(payload[i] ^ mask[i % 4]);
-  const std::string length =
-      payload.size() < 126 ? big_endian(0x80 + payload.size(), 1) : "\xFE" + big_endian(payload.size(), 2);
-  return concat(big_endian(first_byte, 1), length, mask, payload);
-}
-
 std::string hep(std::string_view message) {
   const auto chunk = [](unsigned type, std::string_view value) {
     return concat(big_endian(type, 4), big_endian(value.size() + 6, 2), value);

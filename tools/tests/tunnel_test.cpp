@@ -10,7 +10,6 @@ using std::string_literals::operator""s;
 
 constexpr unsigned raw_ip = 101;
 constexpr unsigned esp_protocol = 50;
-constexpr unsigned sctp_protocol = 132;
 
 std::string good_call() {
   return invite_with(typical_document());
@@ -30,14 +29,6 @@ std::string esp(const std::string& payload, unsigned protocol) {
   while ((payload.size() + padding.size() + 2) % 4 != 0) padding += static_cast<char>(padding.size() + 1);
   return concat(big_endian(0x80001234, 4), big_endian(1, 4), payload, padding, big_endian(padding.size(), 1),
                 big_endian(protocol, 1), std::string(12, 'M'));
-}
-
-std::string sctp(std::string_view data, unsigned number, unsigned flags) {
-  const std::string chunk =
-      concat(big_endian(flags, 2), big_endian(16 + data.size(), 2), big_endian(number, 4), big_endian(0, 8), data);
-  return ipv4(concat(big_endian(5060, 2), big_endian(5060, 2), big_endian(1, 4), big_endian(0, 4), chunk,
-                     std::string((4 - chunk.size() % 4) % 4, '\0')),
-              sctp_protocol);
 }
 
 void check_located(const std::string& capture, bool tshark_reads_it = true) {
