@@ -1,7 +1,3 @@
-add_library(pidflo_mutator STATIC mutator/xml_mutator.cpp mutator/sip_mutator.cpp mutator/growth_mutator.cpp)
-pidflo_target_defaults(pidflo_mutator)
-target_include_directories(pidflo_mutator PUBLIC mutator)
-
 add_library(pidflo_fuzz_properties OBJECT properties.cpp)
 add_library(pidflo_fuzz_replay OBJECT replay.cpp)
 add_library(pidflo_fuzz_hook OBJECT mutator/libfuzzer_hook.cpp)
@@ -18,7 +14,7 @@ endif()
 separate_arguments(engine UNIX_COMMAND "${engine}")
 
 add_custom_target(fuzzers)
-foreach(target xml sip mime geolocation capture log growth rendering payload workbook exchange http c_api)
+foreach(target xml sip framing mime geolocation capture log growth rendering payload workbook exchange http c_api)
   add_library(fuzz_${target}_object OBJECT targets/${target}.cpp)
   pidflo_target_defaults(fuzz_${target}_object)
   target_link_libraries(fuzz_${target}_object PUBLIC pidflo_fuzz_properties)

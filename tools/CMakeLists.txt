@@ -23,7 +23,7 @@ add_library(pidflo_conform STATIC ${sources})
 pidflo_target_defaults(pidflo_conform)
 target_include_directories(pidflo_conform PUBLIC pidf-conform)
 target_compile_definitions(pidflo_conform PUBLIC PIDFLO_DATA_DIR="${data_dir}")
-target_link_libraries(pidflo_conform PUBLIC pidflo_system)
+target_link_libraries(pidflo_conform PUBLIC pidflo_system pidflo_mutator)
 
 foreach(tool lint convert conform)
   add_executable(pidf-${tool} pidf-${tool}/main.cpp)

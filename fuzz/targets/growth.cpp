@@ -30,18 +30,18 @@ Cost cost_of_log(std::string_view entry, std::size_t copies) {
 }  // namespace
 
 void test_one(std::string_view input) {
-  // The reader looks some 80 KiB around a candidate, so cost can be proportional only beyond that.
-  constexpr std::size_t small_log = std::size_t{96} << 10U;
+  constexpr std::size_t largest_small_log = 32768;
+  constexpr std::size_t most_copies = 100;
   constexpr std::size_t factor = 4;
   // Halfway to a square.
   constexpr std::size_t most_growth = 2 * factor;
-  constexpr std::size_t idle_bytes = std::size_t{16} << 20U;
+  constexpr std::size_t idle_bytes = std::size_t{1} << 20U;
   // Only a campaign judges time, which finds what scans again and again without allocating.
   static const bool is_timed = std::getenv("PIDFLO_FUZZ_TIMED") != nullptr;
-  const std::string_view entry = input.substr(0, small_log / 8);
+  const std::string_view entry = input.substr(0, largest_small_log / 8);
   if (entry.empty()) return;
   initialize();
-  const std::size_t copies = small_log / entry.size();
+  const std::size_t copies = std::min(most_copies, largest_small_log / entry.size());
   const Cost small = cost_of_log(entry, copies);
   const Cost large = cost_of_log(entry, factor * copies);
   require(large.allocated <= most_growth * small.allocated + idle_bytes, "allocation grows in proportion to a log",

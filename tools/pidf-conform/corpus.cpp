@@ -17,16 +17,15 @@ bool read_verdict(const JsonNode& node) {
 }
 
 Case read_case(const JsonNode& node, const std::filesystem::path& folder) {
-  node.allow_only(
-      {"name", "kind", "file", "clause", "schema", "verdicts", "rules", "near-misses", "provisioned", "validator",
-       "locations", "answer", "verdict", "refusable", "acceptable", "other-readings", "any-order", "receivers"});
+  node.allow_only({"name",        "kind",           "file",      "clause",    "schema", "verdicts",  "rules",
+                   "near-misses", "provisioned",    "validator", "locations", "answer", "verdict",   "refusable",
+                   "acceptable",  "other-readings", "any-order", "receivers", "seed",   "reframings"});
   Case each;
   each.name = node.at("name").text();
   each.kind = node.at("kind").text();
   each.path = (folder / node.at("file").text()).string();
   each.clause = node.at("clause").text();
-  each.rfc =
-      starts_with(each.clause, "RFC ") ? each.clause.substr(0, 4 + span(each.clause.substr(4), is_digit)) : "other";
+  each.rfc = rfc_in(each.clause);
   if (const auto schema = node.find("schema")) each.schema_valid = read_verdict(*schema);
   const JsonNode verdicts = node.at("verdicts");
   for (const auto& member : verdicts.json().items()) each.valid[member.key()] = read_verdict(verdicts.at(member.key()));
@@ -50,10 +49,23 @@ Case read_case(const JsonNode& node, const std::filesystem::path& folder) {
   if (const auto refusable = node.find("refusable")) each.is_refusable = refusable->boolean();
   if (const auto acceptable = node.find("acceptable")) each.is_acceptable = acceptable->boolean();
   if (const auto any_order = node.find("any-order")) each.is_in_any_order = any_order->boolean();
+  if (const auto seed = node.find("seed")) {
+    if (!seed->json().is_number_unsigned() || seed->number() > UINT32_MAX)
+      seed->fail("must be a whole number of 32 bits");
+    each.recipe = {static_cast<std::uint32_t>(seed->number()), texts_at(node, "reframings")};
+  }
   return each;
 }
 
 }  // namespace
+
+std::string rfc_in(const std::string& clause) {
+  return starts_with(clause, "RFC ") ? clause.substr(0, 4 + span(clause.substr(4), is_digit)) : "other";
+}
+
+std::string Case::bytes() const {
+  return unsaved ? *unsaved : read_file(path);
+}
 
 std::vector<Case> load_corpus(const std::filesystem::path& folder) {
   const std::string path = (folder / "manifest.json").string();

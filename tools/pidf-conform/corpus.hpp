@@ -8,6 +8,12 @@
 
 namespace pidflo::tools {
 
+/// What a generated case is made from.
+struct Recipe {
+  std::uint32_t seed = 0;
+  std::vector<std::string> reframings;
+};
+
 struct Case {
   std::string name;
   std::string kind;
@@ -28,11 +34,16 @@ struct Case {
   bool is_refusable = false;     ///< Valid to the linter, but the standards let a receiver refuse it.
   bool is_acceptable = false;    ///< Invalid to the linter, but the standards let a receiver take it.
   bool is_in_any_order = false;  ///< The standards do not settle which of its locations comes first.
+  std::optional<Recipe> recipe;
+  std::optional<std::string> unsaved;  ///< The bytes of one that has no file.
 
+  [[nodiscard]] std::string bytes() const;
   /// Documents and messages; the other kinds test a linter, not a SIP stack.
   [[nodiscard]] bool is_portable() const { return kind == "pidf" || kind == "sip"; }
 };
 
+/// As Case::rfc has it.
+std::string rfc_in(const std::string& clause);
 /// Throws Failure.
 std::vector<Case> load_corpus(const std::filesystem::path& folder);
 

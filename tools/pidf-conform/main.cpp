@@ -1,7 +1,9 @@
 #include <set>
 
+#include "causes.hpp"
 #include "command_line.hpp"
 #include "files.hpp"
+#include "generator.hpp"
 #include "server_trials.hpp"
 #include "sipp.hpp"
 
@@ -15,6 +17,8 @@ constexpr const char* conform_examples = R"(Examples:
   pidf-conform run --verdict valid --place-only -- ./my-decoder
   pidf-conform run --verdict valid --sip 127.0.0.1:5060 --lost-port 8080
   pidf-conform export --sipp scenarios
+  pidf-conform generate --seed 1 --count 500 framings
+  pidf-conform run --corpus framings -- ./my-decoder
 
 A decoder reads a case on standard input and writes location JSON, or exits non-zero to reject it.
 An encoder reads location JSON and writes PIDF-LO.
@@ -40,6 +44,9 @@ struct ConformArguments {
   int lost_port = 0;
   double rate = 10;
   bool own_lab = false;
+  std::string keep;
+  std::uint64_t seed = 1;
+  std::size_t count = 500;
 };
 
 std::vector<Case> selected_cases(const ConformArguments& arguments, std::vector<Case> cases) {
@@ -100,26 +107,32 @@ int run_suite(const ConformArguments& arguments, const std::vector<Case>& all) {
   const std::set<std::string> known = read_known_failures(arguments.known_failures, all);
   const std::vector<Case> cases = selected_cases(arguments, all);
   std::optional<ServerTrials> server = server_of(arguments);
+  const auto try_case = [&](const Case& each) {
+    if (server) return server->try_case(each);
+    return arguments.encoder ? try_encoder(each, arguments.adapter) : try_decoder(each, arguments.adapter);
+  };
+  Causes causes(try_case);
   std::vector<Trial> trials;
   for (const Case& each : cases) {
     if (const std::string_view obstacle = server ? server->obstacle_to(each) : ""; !obstacle.empty()) {
       say_left_out(each, obstacle);
       continue;
     }
-    Trial& trial = trials.emplace_back(
-        server              ? server->try_case(each)
-        : arguments.encoder ? try_encoder(each, arguments.adapter)
-                            : try_decoder(each, arguments.adapter));
+    Trial& trial = trials.emplace_back(try_case(each));
     const bool listed = known.count(each.name) != 0;
     trial.excused = trial.outcome != TrialResult::passed &&
                     (listed || (arguments.allow_lenient && trial.outcome == TrialResult::accepts_invalid));
-    if (trial.failed()) print(describe_failure(trial));
+    if (trial.failed() && !causes.add(trial)) print(describe_failure(trial));
     if (listed && trial.outcome == TrialResult::passed)
       print(concat("now passes, and can leave the known failures: ", printable(each.name), '\n'));
   }
   if (trials.empty()) throw Failure("none of these cases can be sent");
-  print(describe_scores(trials));
+  const std::filesystem::path kept =
+      arguments.keep.empty() ? std::filesystem::path(arguments.corpus) / "smallest"
+                             : std::filesystem::path(arguments.keep);
+  print(causes.describe(kept) + describe_scores(trials));
   if (!arguments.junit.empty()) write_file(arguments.junit, junit_xml(trials));
+  if (!causes.empty()) save_cases(causes.smallest_cases(), kept);
   return std::any_of(trials.begin(), trials.end(), [](const Trial& trial) { return trial.failed(); })
              ? exit_faults
              : exit_clean;
@@ -130,7 +143,7 @@ int export_scenarios(const ConformArguments& arguments, const std::vector<Case>&
   std::size_t written = 0;
   for (const Case& each : selected_cases(arguments, all)) {
     if (each.kind != "sip") continue;
-    const std::string bytes = read_file(each.path);
+    const std::string bytes = each.bytes();
     const std::string_view obstacle =
         contains(bytes, {"\0", 1}) ? "SIPp cannot send a NUL" : obstacle_to_sending(each, bytes);
     if (!obstacle.empty()) {
@@ -144,6 +157,31 @@ int export_scenarios(const ConformArguments& arguments, const std::vector<Case>&
   print(concat(counted(written, "scenario"),
                " written. Run one against your own test system with: sipp -m 1 -sf SCENARIO HOST:PORT\n"));
   return exit_clean;
+}
+
+int generate(const ConformArguments& arguments) {
+  save_cases(generate_cases(arguments.seed, arguments.count), arguments.corpus);
+  print(concat(counted(arguments.count, "INVITE"), " written. Put them to a stack with: pidf-conform run --corpus ",
+               printable(arguments.corpus), " -- ADAPTER\n"));
+  return exit_clean;
+}
+
+void declare_generate_options(CLI::App& command, ConformArguments& arguments) {
+  const auto seed_fault = [](const std::string& text) -> std::string {
+    return parse_unsigned(text) ? "" : concat(quote(text), " is no whole number from 0 to ", UINT64_MAX);
+  };
+  command
+      .add_option_function<std::string>(
+          "--seed", [&](const std::string& text) { arguments.seed = parse_unsigned(text).value_or(0); },
+          "The same seed gives the same cases (1)")
+      ->type_name("NUMBER")
+      ->check(CLI::Validator(seed_fault, ""));
+  command.add_option("--count", arguments.count, "How many, up to 20000 (500)")
+      ->type_name("NUMBER")
+      ->check(CLI::Range(std::size_t{1}, most_generated_cases).description(""));
+  command.add_option("folder", arguments.corpus, "For the INVITEs and their manifest.json")
+      ->type_name("DIR")
+      ->required();
 }
 
 void declare_run_options(CLI::App& run, ConformArguments& arguments) {
@@ -161,6 +199,8 @@ void declare_run_options(CLI::App& run, ConformArguments& arguments) {
   run.add_option("--timeout", arguments.timeout_seconds, "Seconds for one case (10)")
       ->check(CLI::Range(0.01, 3600.0).description(""));
   run.add_option("--junit", arguments.junit, "Write JUnit XML")->type_name("FILE");
+  run.add_option("--keep", arguments.keep, "Where the smallest failing forms of generated cases go (CORPUS/smallest)")
+      ->type_name("DIR");
   CLI::Option* sip =
       run.add_option("--sip", arguments.sip, "Call 933 at this SIP server, in place of an adapter")
           ->type_name("HOST:PORT")
@@ -188,6 +228,7 @@ int conform_main(int argc, char** argv) {
       app.add_subcommand("run", "Put the cases to a SIP server, or to an adapter: run [OPTIONS] -- COMMAND...");
   CLI::App* list = app.add_subcommand("list", "Print the names of the cases");
   CLI::App* write = app.add_subcommand("export", "Write the SIP cases for another tool");
+  CLI::App* make = app.add_subcommand("generate", "Write legal INVITEs in many framings, for run --corpus");
   for (CLI::App* command : {run, list, write}) {
     command->add_option("--corpus", arguments.corpus, "A folder with a manifest.json, instead of the installed suite")
         ->type_name("DIR");
@@ -207,6 +248,7 @@ int conform_main(int argc, char** argv) {
         ->check(CLI::IsMember({"valid", "invalid"}));
   }
   declare_run_options(*run, arguments);
+  declare_generate_options(*make, arguments);
   write->add_option("--sipp", arguments.sipp_folder, "SIPp scenarios, into this folder")->type_name("DIR")->required();
   app.require_subcommand(1)->footer(conform_examples);
   app.set_help_flag();
@@ -214,6 +256,7 @@ int conform_main(int argc, char** argv) {
 
   char** const separator = std::find(argv, argv + argc, std::string_view("--"));
   if (const auto status = parse_command_line(app, static_cast<int>(separator - argv), argv)) return *status;
+  if (make->parsed()) return generate(arguments);
   if (separator != argv + argc) arguments.adapter.command.assign(separator + 1, argv + argc);
   if (run->parsed() && arguments.adapter.command.empty() == arguments.sip.empty())
     throw Failure(

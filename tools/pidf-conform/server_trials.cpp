@@ -70,7 +70,7 @@ ServerTrials::ServerTrials(const SipTarget& target, int lost_port, double calls_
 
 std::string_view ServerTrials::obstacle_to(const Case& each) const {
   constexpr std::size_t largest_over_udp = 64000;
-  const std::string bytes = read_file(each.path);
+  const std::string bytes = each.bytes();
   if (!target_.is_stream && bytes.size() > largest_over_udp) return "it is too large for UDP";
   const bool has_expectation = each.answer || (each.locations && has_place(*each.locations));
   const std::string_view obstacle = obstacle_to_sending(each, bytes);
@@ -105,6 +105,11 @@ void ServerTrials::judge_silence(const SipAnswer& answer, bool is_owed_answer, T
   constexpr int most_silences = 3;
   // A server may drop a faulty message, or wait for the rest of it.
   if (!is_owed_answer && is_answering(target_)) return;
+  if (answer.is_cut_off && is_answering(target_)) {
+    trial.outcome = TrialResult::rejects_valid;
+    trial.why = "it closed the connection without a final response, but is still up";
+    return;
+  }
   if (answer.is_refused && !has_answered_)
     throw Failure("nothing listens on ", target_.address.text(), " over ", target_.is_stream ? "TCP" : "UDP");
   if (++silences_ > most_silences)
@@ -130,7 +135,7 @@ Trial ServerTrials::try_case(const Case& each) {
   pause_until(next_call_, false);
   next_call_ = Clock::now() + interval_;
   if (lost_) lost_->take_queries();
-  CallContent content = content_of(each, read_file(each.path));
+  CallContent content = content_of(each, each.bytes());
   bring_up_to_date(content, std::chrono::time_point_cast<Time::duration>(std::chrono::system_clock::now()));
   const SipAnswer answer = place_call(target_, content, lost_ ? &*lost_ : nullptr);
   if (is_one_of(answer.status, std::array{401, 407}))

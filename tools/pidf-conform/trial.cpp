@@ -92,7 +92,7 @@ Trial try_decoder(const Case& each, const Adapter& adapter) {
   const std::string_view otherwise = each.is_acceptable ? ", or " : ", or leniently ";
   trial.expected = concat(
       valid ? "" : "a refusal", !valid && each.locations ? otherwise : "", each.locations ? dump(*each.locations) : "");
-  const ProcessResult run = run_process(adapter.command, read_file(each.path), adapter.timeout);
+  const ProcessResult run = run_process(adapter.command, each.bytes(), adapter.timeout);
   if (ended_badly(run, adapter, trial)) return trial;
   if (run.code != 0) {
     const bool has_nothing_to_give = adapter.exposure.is_place_only && !(each.locations && has_place(*each.locations));
