@@ -61,7 +61,9 @@ std::size_t compare_splits(const std::vector<std::string>& files) {
     if (!message.ok() || message->parts.empty() || message->parts[0].depth == 0) continue;
     Contents ours;
     for (const sip::Part& part : message->parts) ours.emplace_back(part.content);
-    BOOST_TEST((ours == gmime_parts(*message)), "GMime splits " << file << " differently");
+    // GMime takes a comment for part of the boundary, which parsers-disagree warns of.
+    const bool is_known_to_differ = contains(file, "comment-after-boundary");
+    BOOST_TEST((ours == gmime_parts(*message)) != is_known_to_differ, "GMime's split of " << file);
     // libosip2 does not look inside a nested multipart, and takes a delimiter's padding for a header.
     const bool plain = message->parts.back().depth == 1 && !contains(file, "padded-delimiters");
     const auto theirs = plain ? osip_parts(bytes) : std::nullopt;

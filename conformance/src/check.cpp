@@ -131,6 +131,7 @@ std::vector<Finding> check(const sip::Conveyance& conveyed, const Profile& profi
   detail::accept_location_ids(conveyed, report);
   detail::check_sip_headers(message, in);
   detail::check_conveyance(conveyed, in);
+  detail::check_common_parsers(conveyed, in);
   detail::check_documents_agree(conveyed, in);
   report.add(additional_data::read(message, context.limits).findings);
   if (is_emergency_call(conveyed, context)) {

@@ -92,6 +92,7 @@ void check_sip_headers(const sip::Message& message, Inspection& in);
 bool is_real_reference(std::string_view uri);
 void check_references(const sip::Conveyance& conveyed, Inspection& in);
 void check_conveyance(const sip::Conveyance& conveyed, Inspection& in);
+void check_common_parsers(const sip::Conveyance& conveyed, Inspection& in);
 void check_emergency_call(const sip::Conveyance& conveyed, Inspection& in);
 void check_ng911_call(const sip::Conveyance& conveyed, Inspection& in);
 void check_telnyx_call(const sip::Conveyance& conveyed, Inspection& in);

@@ -4,6 +4,7 @@
 #include "converter.hpp"
 #include "files.hpp"
 #include "loading.hpp"
+#include "receiver_names.hpp"
 
 namespace pidflo::tools {
 namespace {
@@ -39,8 +40,10 @@ void declare_convert_options(CLI::App& app, ConvertArguments& arguments) {
   app.add_flag("--lenient", options.lenient, "Repair what is unambiguous, and list each repair on standard error");
   app.add_option("--profile", options.profile, "Refuse output that this profile or .toml file would refuse")
       ->type_name("NAME");
-  app.add_option("--receiver", options.receiver, "Write the forms that this software reads")
-      ->check(CLI::IsMember({"kamailio", "asterisk"}));
+  app.add_option("--receiver", options.receiver,
+                 "Write the forms that this software reads: kamailio (5.6.3), kamailio-VERSION, asterisk or pjsip")
+      ->type_name("NAME")
+      ->check(CLI::Validator([](const std::string& name) { return receiver_fault(name); }, ""));
   app.add_option("-o,--output", arguments.output, "A file; or a folder, to get a file for each call or row")
       ->type_name("PATH");
   app.add_option("--column", options.columns, "What a column of a sheet holds, as in Site=id or Notes=ignore")

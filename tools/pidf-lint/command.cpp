@@ -3,6 +3,7 @@
 #include "calls/call_query.hpp"
 #include "command_line.hpp"
 #include "loading.hpp"
+#include "receiver_names.hpp"
 #include "report/rule_reference.hpp"
 #include "run.hpp"
 #include "sheets/columns.hpp"
@@ -48,8 +49,11 @@ void declare_options(CLI::App& app, LintArguments& arguments) {
                  "Documents, SIP messages, logs, captures, provider payloads, sheets or folders; - is standard input");
   app.add_option("--profile", flags.profile, "rfc (default), ng911, telnyx, bandwidth, chime, or a .toml file")
       ->type_name("NAME");
-  app.add_option("--receiver", flags.receiver, "Warn of what this software would lose or misread")
-      ->check(CLI::IsMember({"kamailio", "asterisk"}));
+  app.add_option(
+         "--receiver", flags.receiver,
+         "Warn of what this software would lose or misread: kamailio (5.6.3), kamailio-VERSION, asterisk or pjsip")
+      ->type_name("NAME")
+      ->check(CLI::Validator([](const std::string& name) { return receiver_fault(name); }, ""));
   app.add_option("--format", flags.format, "Output format")
       ->check(CLI::IsMember({"text", "json", "gcc", "sarif", "html"}));
   app.add_option(

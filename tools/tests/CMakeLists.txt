@@ -12,7 +12,8 @@ set_target_properties(pidflo-uas PROPERTIES C_STANDARD 99 RUNTIME_OUTPUT_DIRECTO
 target_compile_options(pidflo-uas PRIVATE -Wall -Wextra -Wpedantic $<$<BOOL:${PIDFLO_WERROR}>:-Werror>)
 target_link_libraries(pidflo-uas PRIVATE pidflo::conformance PkgConfig::sofia)
 
-pidflo_add_test(lint_tests corpus_test.cpp lint_test.cpp log_test.cpp capture_test.cpp reference_test.cpp verdict_test.cpp)
+pidflo_add_test(lint_tests corpus_test.cpp lint_test.cpp log_test.cpp capture_test.cpp reference_test.cpp verdict_test.cpp
+  receiver_test.cpp)
 target_link_libraries(lint_tests PRIVATE PkgConfig::pcap)
 pidflo_add_reference_test(lint_tests)
 pidflo_add_test(provisioning_tests address_test.cpp provisioned_test.cpp sheet_test.cpp)

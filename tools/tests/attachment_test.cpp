@@ -90,17 +90,7 @@ BOOST_AUTO_TEST_CASE(xz_streams_may_follow_each_other_with_padding) {
 }
 
 BOOST_AUTO_TEST_CASE(the_labelled_recordings_lose_no_call, *needs_reference()) {
-  for (const auto& row : table_rows(reference_path("cases/recordings/cases.tsv"))) {
-    std::vector<std::string> command{"pidf-lint", "--format=json", reference_path("cases/recordings/" + row[0])};
-    for (std::string_view flags = row[1]; flags != "-" && !flags.empty();) command.emplace_back(take_word(flags));
-    const ProcessResult result = run(command);
-    BOOST_TEST_CONTEXT(row[0] << result.out << result.err) {
-      if (is_one_of(row[2], {"clean", "error"})) BOOST_TEST(result.code == (row[2] == "error" ? 1 : 0));
-      if (row[2] == "warn") BOOST_TEST((contains(result.out, R"("severity":"warning")") || result.code == 1));
-      if (row[3] != "-") BOOST_TEST((Linted{0, result.out, {}}.worst_verdict() == row[3]));
-      if (row[4] != "-") CHECK_CONTAINS(result.out, concat(R"("lat":)", row[4], R"(,"lon":)", row[5]));
-    }
-  }
+  check_labelled_cases("cases/recordings/");
 }
 
 BOOST_AUTO_TEST_CASE(what_is_no_recording_is_named_and_the_rest_is_linted) {

@@ -257,7 +257,7 @@ BOOST_AUTO_TEST_CASE(coordinates_in_xml_have_six_decimals) {
 
 BOOST_AUTO_TEST_CASE(every_valid_document_can_be_fitted_to_each_receiver) {
   for (const Case& each : load_corpus(source_path("corpus"))) {
-    for (const std::string receiver : {"kamailio", "asterisk"}) {
+    for (const std::string receiver : {"kamailio", "kamailio-5.8.4", "kamailio-6.1", "asterisk"}) {
       if (!starts_with(each.name, "pidf/valid/") || predicted_for(receiver, read_file(each.path)).empty()) continue;
       const ProcessResult written = run({"pidf-convert", "--to", "pidf", "--receiver", receiver, each.path});
       BOOST_TEST((written.code == 0 && predicted_for(receiver, written.out).empty()), each.name << written.err);

@@ -79,7 +79,8 @@ BOOST_AUTO_TEST_CASE(sipp_sends_each_body_and_location_header_intact) {
   const Scenarios scenarios;
   for (const Case& each : load_corpus(source_path("corpus"))) {
     const std::string original = read_file(each.path);
-    if (each.kind != "sip" || !obstacle_to_sending(each, original).empty()) continue;
+    // SIPp cannot send a NUL, so such a case is not exported.
+    if (each.kind != "sip" || !obstacle_to_sending(each, original).empty() || contains(original, {"\0", 1})) continue;
     const LoopbackSocket listener;
     BOOST_TEST(
         scenarios

@@ -2,6 +2,7 @@
 #include <set>
 
 #include "call_content.hpp"
+#include "generator.hpp"
 #include "loopback_socket.hpp"
 #include "pidflo/check.hpp"
 #include "place_comparison.hpp"
@@ -87,8 +88,20 @@ BOOST_AUTO_TEST_CASE(kamailio_loses_what_is_predicted_and_nothing_else) {
   }
   BOOST_TEST(join(failures_in(result.out), " ") == join(predicted, " "));
   CHECK_CONTAINS(result.out, "pidf/valid/prism (RFC 5491 section 5.2.8): wrong location: lost\n");
+  CHECK_CONTAINS(
+      result.out, "rejects valid input: it closed the connection without a final response, but is still up\n");
   CHECK_CONTAINS(result.out, "coarsened, 0.5 m off: the Sphere became a Circle\n");
   CHECK_CONTAINS(result.out, "moved by 8.8 km: the Polygon became a Point\n");
+}
+
+BOOST_AUTO_TEST_CASE(a_server_is_tested_with_generated_cases_too) {
+  const ScratchFolder folder;
+  save_cases({case_from({1, {"nested", "text-part", "preamble"}}, "generated/1").value(),
+              case_from({2, {"many-parts", "boundary-of-70-characters"}}, "generated/2").value()},
+             folder.path());
+  const ProcessResult result = run_kamailio({"--corpus", folder.path()});
+  CHECK_CONTAINS(result.out, "\nlost by nested, in 1 case: generated/1\n");
+  CHECK_CONTAINS(result.out, "\n1 passed, 1 failed\n");
 }
 
 BOOST_AUTO_TEST_CASE(further_forms_fare_as_predicted_and_survive_once_converted) {

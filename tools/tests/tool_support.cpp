@@ -1,5 +1,6 @@
 #include "tool_support.hpp"
 
+#include "catalogue.hpp"
 #include "linter.hpp"
 
 namespace pidflo::testing {
@@ -53,7 +54,8 @@ std::string predicted_for(const std::string& receiver, std::string_view bytes) {
   std::vector<std::string> rules;
   for (const Json& record : lint(bytes, settings).records()) {
     for (const Json& finding : record.at("findings")) {
-      if (starts_with(finding.value("rule", ""), receiver)) rules.push_back(finding.value("rule", ""));
+      const std::string id = finding.value("rule", "");
+      if (contains(find_rule(id)->condition, "--receiver")) rules.push_back(id);
     }
   }
   return join(rules, " ");
@@ -68,6 +70,21 @@ ProcessResult run(std::vector<std::string> command, std::string_view input) {
 
 std::string output_of(const std::string& command, std::string_view input) {
   return run({"sh", "-c", command + " 2>/dev/null"}, input).out;
+}
+
+void check_labelled_cases(const std::string& folder) {
+  for (const auto& row : table_rows(reference_path(concat(folder, "cases.tsv")))) {
+    std::vector<std::string> command{"pidf-lint", "--format=json", reference_path(folder + row[0])};
+    for (std::string_view flags = row[1]; flags != "-" && !flags.empty();) command.emplace_back(take_word(flags));
+    const ProcessResult result = run(command);
+    BOOST_TEST_CONTEXT(row[0] << result.out << result.err) {
+      if (is_one_of(row[2], {"clean", "error"})) BOOST_TEST(result.code == (row[2] == "error" ? 1 : 0));
+      if (row[2] == "quiet") BOOST_TEST((result.code == 0 && !contains(result.out, R"("severity":"warning")")));
+      if (row[2] == "warn") BOOST_TEST((contains(result.out, R"("severity":"warning")") || result.code == 1));
+      if (row[3] != "-") BOOST_TEST((Linted{0, result.out, {}}.worst_verdict() == row[3]));
+      if (row[4] != "-") CHECK_CONTAINS(result.out, concat(R"("lat":)", row[4], R"(,"lon":)", row[5]));
+    }
+  }
 }
 
 }  // namespace pidflo::testing

@@ -41,5 +41,7 @@ std::string predicted_for(const std::string& receiver, std::string_view bytes);
 ProcessResult run(std::vector<std::string> command, std::string_view input = {});
 /// What a shell command prints.
 std::string output_of(const std::string& command, std::string_view input);
+/// Holds pidf-lint to the cases.tsv of a reference folder, whose second column has the flags.
+void check_labelled_cases(const std::string& folder);
 
 }  // namespace pidflo::testing

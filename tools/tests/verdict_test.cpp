@@ -228,7 +228,7 @@ BOOST_AUTO_TEST_CASE(mime_headers_may_have_comments) {
         "Geolocation: <cid:loc@example.com>\nGeolocation-Routing: yes\nContent-Type: multipart/mixed (f); boundary=b1 "
         "(g)\n";
     const Linted linted = lint(request_with(headers, replaced(message->body, "application/pidf+xml", type)));
-    BOOST_TEST((linted.rules().empty() && linted.worst_verdict() == "located"), linted.out);
+    BOOST_TEST((linted.rules() == "parsers-disagree" && linted.worst_verdict() == "located"), linted.out);
   }
 }
 

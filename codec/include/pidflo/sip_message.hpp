@@ -38,7 +38,7 @@ struct PIDFLO_API Header {
 /// The first header of that name, or null.
 PIDFLO_API const Header* find_header(const std::vector<Header>& headers, std::string_view full_name);
 
-/// A body, or a part of one, that is not itself split further.
+/// A body, or a part of one.
 struct Part {
   std::vector<Header> headers;  ///< For a body that is not multipart, the message's Content-* headers.
   std::string_view type;        ///< "application/sdp", as written, without parameters. Empty if not given.
@@ -59,6 +59,7 @@ struct Message {
   std::string_view body;
   std::vector<Part> parts;                       ///< In order, nested multiparts flattened.
   std::shared_ptr<const std::string> storage{};  ///< Holds `bytes`, if the caller does not.
+  std::vector<Part> multiparts{};                ///< What was split to give `parts`, each before those inside it.
 
   [[nodiscard]] const Header* header(std::string_view full_name) const { return find_header(headers, full_name); }
   /// The value of the first header of that name; empty if there is none.

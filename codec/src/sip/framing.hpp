@@ -10,8 +10,7 @@ struct Framing {
   sip::Message& message;
   const Limits& limits;
   Report& report;
-  std::vector<std::string_view> multipart_ids{};  ///< The Content-IDs of the entities that were split into parts.
-  bool incomplete = false;                        ///< A limit has kept some headers or parts from being read.
+  bool incomplete = false;  ///< A limit has kept some headers or parts from being read.
   bool bare_line_end_reported = false;
 
   Report::Entry add(const Rule& rule, std::string_view slice, std::string_view text) {

@@ -138,12 +138,11 @@ class Resolver {
       const bool is_other_form = other.alternative && part.alternative && !is_media_type(other.type, pidf_media_type);
       return &other != &part && other.content_id == part.content_id && !is_other_form;
     });
-    const std::string_view* twin_id =
-        twin != nullptr ? &twin->content_id : find_where(framing_.multipart_ids, [&](std::string_view id) {
-          return id == part.content_id;
-        });
-    if (twin_id == nullptr) return false;
-    add(rules::content_id_repeated, *twin_id, "two parts have this Content-ID").help("give each its own");
+    if (twin == nullptr)
+      twin =
+          find_where(message_.multiparts, [&](const sip::Part& other) { return other.content_id == part.content_id; });
+    if (twin == nullptr) return false;
+    add(rules::content_id_repeated, twin->content_id, "two parts have this Content-ID").help("give each its own");
     return true;
   }
 

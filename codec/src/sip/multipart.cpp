@@ -147,8 +147,10 @@ class PartReader {
         return exceed("max_mime_depth", framing_.limits.max_mime_depth, "levels of nested multiparts", entity);
       }
       const std::string boundary = find_boundary(*type, entity.content, outer_boundary);
-      if (!boundary.empty() && !entity.content_id.empty()) framing_.multipart_ids.push_back(entity.content_id);
-      if (!boundary.empty()) return split(entity, boundary);
+      if (!boundary.empty()) {
+        framing_.message.multiparts.push_back(entity);
+        return split(entity, boundary);
+      }
     }
     framing_.message.parts.push_back(std::move(entity));
   }

@@ -10,11 +10,15 @@
 namespace pidflo {
 
 enum class Receiver {
-  kamailio,  ///< Its lost module, in version 5.6.3.
-  asterisk,  ///< The stylesheet of its res_geolocation, at commit f0c1c1a7b7.
+  kamailio,        ///< Its lost module, in version 5.6.3. The others of 5.6 and 5.7 read alike.
+  asterisk,        ///< Its res_pjsip_geolocation and res_geolocation, at commit f0c1c1a7b7.
+  kamailio_5_8_0,  ///< Up to 5.8.4.
+  kamailio_5_8_5,  ///< Up to 6.1.
+  pjsip,           ///< How version 2.17 finds the part. It does not read the document.
 };
 
-/// By its name in lower case.
+/// "asterisk", "pjsip", "kamailio", or that with a version from 5.6 to 6.1: "kamailio-5.8.4", or "kamailio-5.8" for the
+/// last of a series.
 PIDFLO_API std::optional<Receiver> find_receiver(std::string_view name);
 
 // Warnings that say what the receiver would see, and how to write the location so that it survives. They are in

@@ -54,6 +54,14 @@ void reduce_to_circles(Location& location, const Say& say) {
   }
 }
 
+void remove_heights(Location& location, const Say& say) {
+  for (LocationInfo& info : location.info) {
+    auto* point = std::get_if<Point>(std::get_if<Shape>(&info));
+    if (point != nullptr && std::exchange(point->position.altitude, std::nullopt))
+      say("the Point is written without its altitude");
+  }
+}
+
 void keep_only(const Location* kept, Document& document) {
   for (Holder* holder : detail::holders_of(document)) {
     const Location* own = find_where(holder->locations, [&](const Location& each) { return &each == kept; });
@@ -80,6 +88,13 @@ Location& primary_of(Document& document) {
   throw Failure("the document names no place");
 }
 
+/// Whether its shape would survive with nothing beside it.
+bool survives_alone(Receiver receiver, Document document) {
+  keep_only(document.primary_location(), document);
+  primary_of(document).info.resize(1);
+  return survives(receiver, document);
+}
+
 }  // namespace
 
 void fit_to_receiver(Receiver receiver, Document& document, std::string_view label, const Remarks& remarks) {
@@ -87,7 +102,10 @@ void fit_to_receiver(Receiver receiver, Document& document, std::string_view lab
   if (survives(receiver, document)) return;
   put_place_first(receiver, primary_of(document), say);
   if (receiver == Receiver::asterisk || survives(receiver, document)) return;
-  reduce_to_circles(primary_of(document), say);
+  // Before 5.8, a Polygon anywhere in location-info keeps Kamailio from an address.
+  if (receiver == Receiver::kamailio || !survives_alone(receiver, document))
+    reduce_to_circles(primary_of(document), say);
+  if (!survives_alone(receiver, document)) remove_heights(primary_of(document), say);
   if (survives(receiver, document)) return;
   if (document.locations().size() > 1) {
     keep_only(document.primary_location(), document);

@@ -16,7 +16,7 @@ export interface LintOptions {
   name?: string;
   /** A built-in profile, or a profile file whose name ends in .toml. */
   profile?: "rfc" | "ng911" | "telnyx" | "bandwidth" | "chime" | NamedContent;
-  receiver?: "kamailio" | "asterisk";
+  receiver?: "kamailio" | `kamailio-${string}` | "asterisk" | "pjsip";
   /** Where callers are expected: "US", "DE", "US-IL". */
   regions?: string[];
   /** Sheets, and providers' requests and replies, to match each call against. */

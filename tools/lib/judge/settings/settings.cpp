@@ -3,6 +3,7 @@
 #include "civic_names.hpp"
 #include "limit_names.hpp"
 #include "pidflo/places.hpp"
+#include "receiver_names.hpp"
 #include "settings/toml_file.hpp"
 #include "shape_parts.hpp"
 #include "sheets/columns.hpp"
@@ -115,7 +116,7 @@ LintSettings read_configuration(const std::string& path, std::string_view bytes)
                        "emergency-numbers", "provisioned", "columns", "verbose", "all", "limits", "by"});
   LintSettings settings;
   file.read("profile", settings.profile, profile_fault);
-  file.read("receiver", settings.receiver, TomlFile::one_of({"kamailio", "asterisk"}));
+  file.read("receiver", settings.receiver, receiver_fault);
   file.read("format", settings.format, TomlFile::one_of({"text", "json", "gcc", "sarif", "html"}));
   file.read("by", settings.by, TomlFile::one_of({"call", "message"}));
   file.read("fail-on", settings.fail_on, TomlFile::one_of({"error", "warning", "note", "doubtful"}));
