@@ -13,8 +13,8 @@ set_target_properties(pidflo_fuzz PROPERTIES EXPORT_NAME fuzz OUTPUT_NAME pidflo
 target_include_directories(pidflo_fuzz PRIVATE ../mutator
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(pidflo_fuzz PUBLIC pidflo_codec)
-# libFuzzer refers to it only weakly, which takes nothing from an archive.
-target_link_options(pidflo_fuzz INTERFACE LINKER:-u,LLVMFuzzerCustomMutator)
+# The engines refer to these only weakly, which takes nothing from an archive.
+target_link_options(pidflo_fuzz INTERFACE LINKER:-u,LLVMFuzzerCustomMutator,-u,LLVMFuzzerTestOneInput)
 
 add_library(pidflo-afl-mutator MODULE afl_hook.cpp)
 set_target_properties(pidflo-afl-mutator PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/pidflo)

@@ -85,9 +85,13 @@ void use_bare_line_ends(Part& multipart, Random& random) {
   replace_each(flattened(multipart), crlf, any_text({"\n", "\r", "\r\r\n"}, random));
 }
 
+void remove_boundary_parameter(Part& multipart, Random& /*random*/) {
+  multipart.set_header("Content-Type", multipart.type().type);
+}
+
 void garble_boundary_parameter(Part& multipart, Random& random) {
   std::string value = any_text(
-      {"", ";", ";boundary", ";boundary=", ";boundary=\"\"", ";boundary=\"@", ";boundary=@\"", ";boundary=\"@\\\"",
+      {";", ";boundary", ";boundary=", ";boundary=\"\"", ";boundary=\"@", ";boundary=@\"", ";boundary=\"@\\\"",
        ";boundary=@;boundary=other", ";boundary=other;boundary=@", ";boundary*0=@", ";boundary=--@", ";boundary=@x",
        ";boundary=@(", ",boundary=@"},
       random);
@@ -188,6 +192,7 @@ const std::vector<Fault>& faults() {
       {"delimiter-repeated", in_multipart<repeat_delimiter>},
       {"delimiter-off-its-line", in_multipart<damage_line_end_before_delimiter>},
       {"bare-line-ends", in_multipart<use_bare_line_ends>},
+      {"boundary-parameter-missing", in_multipart<remove_boundary_parameter>},
       {"boundary-parameter-garbled", in_multipart<garble_boundary_parameter>},
       {"boundary-illegal", in_multipart<give_illegal_boundary>},
       {"boundaries-clash", in_multipart<nest_with_clashing_boundary>},

@@ -36,7 +36,7 @@ bool is_legal_header(const Header& header, bool is_of_sip) {
   // A SIP stack reads a part's headers as SIP's, and may have a grammar for any other name.
   std::string text = header.value;
   replace_each(text, "\r\n ", " ");
-  const bool is_free_text = header.is("content-description") || has_prefix(in_lower_case(header.name), "x-");
+  const bool is_free_text = header.is("content-description") || has_prefix_in_any_case(header.name, "x-");
   return is_free_text && std::all_of(text.begin(), text.end(), [](char c) { return c >= ' ' && c <= '~'; });
 }
 

@@ -100,10 +100,10 @@ bool extend_to_document(std::vector<Part*>& path, const std::string& id) {
 }  // namespace
 
 bool Header::is(std::string_view full_name) const {
-  if (name.size() != 1) return name.size() == full_name.size() && in_lower_case(name) == full_name;
-  const std::string letter = in_lower_case(name);
-  return (letter == "c" && full_name == "content-type") || (letter == "l" && full_name == "content-length") ||
-         (letter == "e" && full_name == "content-encoding");
+  if (name.size() != 1) return name.size() == full_name.size() && has_prefix_in_any_case(name, full_name);
+  const char letter = lower_letter(name[0]);
+  return (letter == 'c' && full_name == "content-type") || (letter == 'l' && full_name == "content-length") ||
+         (letter == 'e' && full_name == "content-encoding");
 }
 
 const Header* Part::header(std::string_view full_name) const {
@@ -138,11 +138,16 @@ std::string Part::content_id() const {
   return found != nullptr ? parse_content_id(found->value, true).value_or("") : "";
 }
 
-std::optional<Message> parse_message(std::string_view bytes) {
+bool has_start_line(std::string_view bytes) {
   constexpr std::string_view version = "SIP/2.0";
   const std::string_view line = bytes.substr(0, bytes.find_first_of(crlf));
-  const bool is_request = line.size() > version.size() && line.substr(line.size() - version.size()) == version;
-  if (!is_request && !has_prefix(line, version)) return std::nullopt;
+  return has_prefix(line, version) ||
+         (line.size() > version.size() && line.substr(line.size() - version.size()) == version);
+}
+
+std::optional<Message> parse_message(std::string_view bytes) {
+  if (!has_start_line(bytes)) return std::nullopt;
+  const std::string_view line = bytes.substr(0, bytes.find_first_of(crlf));
   return Message{std::string(line), parse_part(bytes.substr(std::min(bytes.size(), line.size() + crlf.size())), 0)};
 }
 
@@ -189,8 +194,8 @@ std::vector<Part*> path_to_location(Message& message) {
 }
 
 bool is_about_body(const Header& header) {
-  return has_prefix(in_lower_case(header.name), "content-") || header.is("content-type") ||
-         header.is("content-length") || header.is("content-encoding") || header.is("geolocation");
+  return has_prefix_in_any_case(header.name, "content-") || header.is("content-type") || header.is("content-length") ||
+         header.is("content-encoding") || header.is("geolocation");
 }
 
 }  // namespace pidflo::mutator

@@ -46,7 +46,8 @@ struct Message {
   Part root;  ///< Its headers are all those of the message.
 };
 
-/// Reads on past any fault. Nothing if the first line is not SIP's.
+bool has_start_line(std::string_view bytes);
+/// Reads on past any fault. Nothing without a start line.
 std::optional<Message> parse_message(std::string_view bytes);
 /// As it stands, with whatever lengths it has.
 std::string text_of(const Message& message);

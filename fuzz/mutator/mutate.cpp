@@ -3,6 +3,7 @@
 #include <cstdlib>
 
 #include "choices.hpp"
+#include "message_tree.hpp"
 
 namespace pidflo::mutator {
 
@@ -11,7 +12,8 @@ Mode mode_from_environment() {
   const std::string_view name = value != nullptr ? value : "everything";
   if (name == "everything") return Mode::everything;
   if (name == "framing") return Mode::framing;
-  std::fputs("pidflo: PIDFLO_FUZZ_MODE must be everything or framing\n", stderr);
+  if (name == "legal") return Mode::legal;
+  std::fputs("pidflo: PIDFLO_FUZZ_MODE must be everything, framing or legal\n", stderr);
   std::_Exit(2);
 }
 
@@ -27,11 +29,13 @@ void mutate(std::string& input, std::size_t max_size, Random& random, const Byte
     std::string changed = input;
     if (!mutate_sip(changed, random, change, mode))
       !is_growing&& one_in(3, random) ? mutate_xml(changed, random) : change(changed);
-    if (changed == input || changed.size() > max_size) continue;
+    // Without its start line, no later step would take it for a message.
+    const bool is_ruined = has_start_line(input) && !has_start_line(changed);
+    if (changed == input || changed.size() > max_size || is_ruined) continue;
     input = std::move(changed);
     return;
   }
-  mutate_bytes(input);
+  if (mode == Mode::everything) mutate_bytes(input);
   input.resize(std::min(input.size(), max_size));
 }
 

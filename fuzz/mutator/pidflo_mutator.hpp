@@ -12,9 +12,11 @@ using Random = std::mt19937;
 /// Changes bytes without regard to structure, as a fuzzer's own mutator does.
 using ByteMutator = std::function<void(std::string&)>;
 
+/// Each is narrower than the one before.
 enum class Mode {
   everything,
   framing,  ///< What the document says, and SIP's other headers, are left alone.
+  legal,    ///< The same, and the framing has no faults. For a stack that crashes on those.
 };
 
 /// From the environment variable PIDFLO_FUZZ_MODE. Ends the process with a message if that names no mode.

@@ -40,6 +40,28 @@ Message framed_anew(Message message, Random& random) {
   return framed;
 }
 
+/// Changes or cuts the bytes around a line that starts with two hyphens. Most bytes of a message are far from one.
+void mutate_near_delimiter(Part& root, Random& random, const ByteMutator& mutate_bytes) {
+  std::string body = body_of(root);
+  std::vector<std::size_t> delimiters{0};
+  for (std::size_t at = body.find("\n--"); at != nowhere; at = body.find("\n--", at + 1)) delimiters.push_back(at + 1);
+  const std::size_t delimiter = any_item(delimiters, random);
+  const std::size_t start = delimiter - std::min(delimiter, number_between(0, 4, random));
+  const std::size_t size = number_between(1, one_in(2, random) ? 12 : 100, random);
+  std::string piece = body.substr(start, size);
+  mutate_bytes(piece);
+  body.replace(start, one_in(8, random) ? nowhere : size, piece);
+  root = {std::move(root.headers), std::move(body), root.has_empty_line};
+}
+
+/// For a response, a call without a location or a faulty one, which are worth changing as they are.
+void mutate_as_it_is(std::string& bytes, Message message, Random& random, const ByteMutator& mutate_bytes) {
+  if (one_in(2, random)) return mutate_bytes(bytes);
+  mutate_near_delimiter(message.root, random, mutate_bytes);
+  correct_lengths(message.root);
+  bytes = text_of(message);
+}
+
 class Mutation {
  public:
   Mutation(Message message, Random& random, const ByteMutator& mutate_bytes)
@@ -48,25 +70,28 @@ class Mutation {
   /// Takes one of the steps that the mode has, by their weights.
   std::string take_step(Mode mode) {
     struct Step {
+      Mode narrowest;  ///< Of the modes that have it.
       std::size_t weight;
       void (Mutation::*take)();
     };
     static constexpr std::array<Step, 9> steps{
-        {{40, &Mutation::reframe},
-         {18, &Mutation::break_framing},
-         {10, &Mutation::mutate_framing_header},
-         {6, &Mutation::mutate_around_delimiter},
-         {6, &Mutation::simplify},
-         // Those of everything.
-         {12, &Mutation::mutate_document},
-         {3, &Mutation::mutate_sip_header},
-         {3, &Mutation::mutate_body},
-         {2, &Mutation::mutate_whole}}};
-    constexpr std::size_t weight_of_framing = 80;
-    constexpr std::size_t weight_of_all = 100;
+        {{Mode::legal, 40, &Mutation::reframe},
+         {Mode::legal, 6, &Mutation::simplify},
+         {Mode::framing, 18, &Mutation::break_framing},
+         {Mode::framing, 10, &Mutation::mutate_framing_header},
+         {Mode::framing, 6, &Mutation::mutate_around_delimiter},
+         {Mode::everything, 12, &Mutation::mutate_document},
+         {Mode::everything, 3, &Mutation::mutate_sip_header},
+         {Mode::everything, 3, &Mutation::mutate_body},
+         {Mode::everything, 2, &Mutation::mutate_whole}}};
+    std::size_t total_weight = 0;
+    for (const Step& each : steps) total_weight += each.narrowest >= mode ? each.weight : 0;
     // Left to themselves, changes would add up until no document could be read.
     if (mode == Mode::everything && one_in(5, random_)) renew_all_but_framing();
-    std::size_t choice = random_() % (mode == Mode::framing ? weight_of_framing : weight_of_all);
+    constexpr std::size_t large_message = 6000;
+    if (text_of(message_).size() > large_message && one_in(2, random_)) simplify();
+    if (one_in(3, random_)) rearrange_parts(message_, random_);
+    std::size_t choice = random_() % total_weight;
     const Step* step = steps.data();
     for (; choice >= step->weight; ++step) choice -= step->weight;
     (this->*step->take)();
@@ -85,8 +110,6 @@ class Mutation {
   }
 
   void reframe() {
-    constexpr std::size_t large_message = 6000;
-    if (text_of(message_).size() > large_message && !one_in(4, random_)) simplify();
     one_in(4, random_) ? rearrange_parts(message_, random_) : apply_any(reframings(), message_, random_);
   }
 
@@ -120,18 +143,7 @@ class Mutation {
     mutate_header(message_.root, [](const Header& header) { return !is_about_body(header); });
   }
 
-  /// The bytes on both sides of the line at which one part gives way to the next.
-  void mutate_around_delimiter() {
-    std::vector<Part*> parts = all_parts(message_.root);
-    Part& part = *any_item(parts, random_);
-    const bool is_document = part.type().type == pidf_type;
-    std::array<std::string*, 4> places{&part.padding, &part.preamble, &part.epilogue, &part.boundary};
-    if (!part.is_multipart()) places.fill(is_document || one_in(2, random_) ? &part.padding : &part.content);
-    std::string& place = *any_item(places, random_);
-    std::string changed = place;
-    mutate_bytes_(changed);
-    &place == &part.boundary && !changed.empty() ? set_boundary(part, changed) : void(place = changed);
-  }
+  void mutate_around_delimiter() { mutate_near_delimiter(message_.root, random_, mutate_bytes_); }
 
   void mutate_document() {
     Part& location = *path_to_location(message_).back();
@@ -160,12 +172,8 @@ bool mutate_sip(std::string& message, Random& random, const ByteMutator& mutate_
   std::optional<Message> legal = parse_legal_message(message);
   std::optional<Message> tree = legal ? std::nullopt : parse_message(message);
   if (!legal && !tree) return false;
-  // Responses, calls without a location and faulty ones are worth changing as they are, too.
-  if (tree && mode == Mode::everything && one_in(4, random)) {
-    mutate_bytes(message);
-    tree = one_in(4, random) ? std::nullopt : parse_message(message);
-    if (tree) correct_lengths(tree->root);
-    if (tree) message = text_of(*tree);
+  if (tree && mode == Mode::everything && one_in(3, random)) {
+    mutate_as_it_is(message, std::move(*tree), random, mutate_bytes);
     return true;
   }
   message = Mutation(legal ? std::move(*legal) : framed_anew(std::move(tree.value()), random), random, mutate_bytes)

@@ -11,15 +11,16 @@ foreach(pair gmime:gmime-3.0 osip:libosip2 sofia-sip:sofia-sip-ua)
   list(APPEND harnesses pidflo-adapter-${stack})
 endforeach()
 
-pidflo_add_test(kit_tests mutator_test.cpp oracle_test.cpp generator_test.cpp)
+pidflo_add_test(kit_tests mutator_test.cpp oracle_test.cpp generator_test.cpp ../kit/oracle.cpp)
 target_include_directories(kit_tests PRIVATE ../kit ${PROJECT_SOURCE_DIR}/tools/tests)
-target_link_libraries(kit_tests PRIVATE pidflo_tool_test_support pidflo::fuzz)
+target_link_libraries(kit_tests PRIVATE pidflo_tool_test_support)
 add_dependencies(kit_tests pidf-lint pidf-convert pidf-conform ${harnesses})
 pidflo_add_reference_test(kit_tests)
 
-# Only for clang-tidy, which takes its flags from here. installed.sh builds it as a user would.
-add_library(pidflo_careless_harness OBJECT EXCLUDE_FROM_ALL careless.c)
-target_link_libraries(pidflo_careless_harness PRIVATE pidflo::fuzz)
+# Only for clang-tidy, which takes its flags from here. Scripts build these as a user would.
+add_library(pidflo_harness_sources OBJECT EXCLUDE_FROM_ALL careless.c ${PROJECT_SOURCE_DIR}/testing/bench/past_crashes.c)
+set_target_properties(pidflo_harness_sources PROPERTIES UNITY_BUILD OFF)
+target_link_libraries(pidflo_harness_sources PRIVATE pidflo::fuzz)
 if(PIDFLO_INSTALL)
   add_test(NAME kit_installed COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/installed.sh ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
 endif()

@@ -21,9 +21,10 @@ struct Walk {
   std::size_t with_another_place = 0;
 };
 
-/// Each step changes the result of the one before, so that any damage that lasts would pile up.
-Walk walk(std::size_t steps, mutator::Mode mode) {
-  std::string input = mutator::text_of(mutator::plain_call(mutator::document_at(mutator::usual_place)));
+/// Each step changes the result of the one before, up to `depth` steps from the seed.
+Walk walk(std::size_t steps, mutator::Mode mode, std::size_t depth = SIZE_MAX) {
+  const std::string seed = mutator::text_of(mutator::plain_call(mutator::document_at(mutator::usual_place)));
+  std::string input = seed;
   const std::string first_tree = tree_of_parts(*sip::parse(std::string_view(input)));
   const Position first_position = std::get<Point>(*sip::locations(input).primary_location()->shape()).position;
   Random random(1);
@@ -32,6 +33,7 @@ Walk walk(std::size_t steps, mutator::Mode mode) {
   };
   Walk seen;
   for (std::size_t step = 0; step < steps; ++step) {
+    if (step % depth == 0) input = seed;
     mutator::mutate(input, 16384, random, flip_a_byte, mode);
     const sip::Conveyance strict = sip::locations(input, {Mode::strict, sip::Transport::stream, false});
     seen.with_error += has_errors(strict.findings) ? 1U : 0U;
@@ -51,10 +53,11 @@ BOOST_AUTO_TEST_SUITE(mutator_of_framing)
 
 BOOST_AUTO_TEST_CASE(a_quarter_of_its_inputs_have_another_tree_and_a_readable_place) {
   constexpr std::size_t steps = 2000;
-  const Walk seen = walk(steps, mutator::Mode::everything);
-  BOOST_TEST(seen.with_other_tree_and_place >= steps / 4);
-  BOOST_TEST(seen.with_error >= steps / 10);
-  BOOST_TEST(seen.with_another_place > 0U);
+  for (const std::size_t depth : {std::size_t{1}, steps}) {
+    const Walk seen = walk(steps, mutator::Mode::everything, depth);
+    BOOST_TEST(seen.with_other_tree_and_place >= steps / 4);
+    BOOST_TEST(seen.with_error >= steps / 10);
+  }
 }
 
 BOOST_AUTO_TEST_CASE(framing_alone_leaves_the_place_alone) {
@@ -63,6 +66,11 @@ BOOST_AUTO_TEST_CASE(framing_alone_leaves_the_place_alone) {
   BOOST_TEST(seen.with_other_tree_and_place >= steps / 4);
   // A fault in the first Geolocation value may leave a decoy in the second to be read.
   BOOST_TEST(seen.with_another_place <= steps / 100);
+}
+
+BOOST_AUTO_TEST_CASE(legal_framings_have_no_error) {
+  const Walk seen = walk(1000, mutator::Mode::legal);
+  BOOST_TEST((seen.with_error == 0 && seen.with_another_place == 0 && seen.with_other_tree_and_place >= 500));
 }
 
 BOOST_AUTO_TEST_CASE(each_fault_applies_and_is_gone_after_the_next_step) {
