@@ -6,6 +6,7 @@ pidflo_add_reference_test(codec_tests)
 # Programs of their own, since they are about the first and the last use of libxml2 in a process.
 pidflo_add_test(host_tests host_test.cpp)
 find_package(Threads REQUIRED)
+target_link_libraries(host_tests PRIVATE Threads::Threads)
 add_executable(host_exit host_exit.cpp)
 pidflo_target_defaults(host_exit)
 target_link_libraries(host_exit PRIVATE pidflo_fixtures Threads::Threads)

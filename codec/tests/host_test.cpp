@@ -1,11 +1,16 @@
 // The library inside a host that has its own use for libxml2, and its own locale.
 #include <libxml/parser.h>
 #include <libxml/xmlschemastypes.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include <clocale>
 #include <cstring>
+#include <future>
+#include <thread>
 
 #include "libxml.hpp"
+#include "runtime.hpp"
 #include "support.hpp"
 
 namespace pidflo::testing {
@@ -119,6 +124,26 @@ BOOST_AUTO_TEST_CASE(a_decimal_comma_locale_changes_nothing) {
       check(decode(replaced(typical_document(), "-87.674176", "87.674176"))).at(0).help, "41.880691 -87.674176");
   BOOST_TEST(std::string(std::setlocale(LC_ALL, nullptr)) == "comma");
   BOOST_TEST(std::setlocale(LC_ALL, "C") != nullptr);
+}
+
+BOOST_AUTO_TEST_CASE(a_child_forked_while_another_thread_has_the_lock_can_decode) {
+  std::promise<void> is_locked;
+  std::thread other([&] {
+    const std::lock_guard lock(library_mutex());
+    is_locked.set_value();
+    std::this_thread::sleep_for(std::chrono::milliseconds(200));
+  });
+  is_locked.get_future().wait();
+  const pid_t child = fork();
+  if (child == 0) {
+    if (!library_mutex().try_lock()) _exit(2);
+    library_mutex().unlock();
+    _exit(decode(typical_document()).ok() ? 0 : 1);
+  }
+  int status = -1;
+  waitpid(child, &status, 0);
+  other.join();
+  BOOST_TEST(status == 0);
 }
 
 }  // namespace pidflo::testing

@@ -161,9 +161,7 @@ Assessment assess_place(const Location& location, const Profile& profile, const 
 }
 
 const std::vector<const Rule*>& rule_catalogue() {
-  static const detail::Immortal<std::vector<const Rule*>> catalogue(
-      detail::sorted_by_id({detail::codec_rules(), detail::conformance_rules()}));
-  return *catalogue;
+  return detail::made_once([] { return detail::sorted_by_id({detail::codec_rules(), detail::conformance_rules()}); });
 }
 
 }  // namespace pidflo

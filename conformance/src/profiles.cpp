@@ -68,24 +68,19 @@ Profile make_chime() {
 namespace profiles {
 
 const Profile& rfc() {
-  static const detail::Immortal<Profile> profile;
-  return *profile;
+  return detail::made_once([] { return Profile(); });
 }
 const Profile& ng911() {
-  static const detail::Immortal<Profile> profile(make_ng911());
-  return *profile;
+  return detail::made_once([] { return make_ng911(); });
 }
 const Profile& telnyx() {
-  static const detail::Immortal<Profile> profile(make_telnyx());
-  return *profile;
+  return detail::made_once([] { return make_telnyx(); });
 }
 const Profile& bandwidth() {
-  static const detail::Immortal<Profile> profile(make_bandwidth());
-  return *profile;
+  return detail::made_once([] { return make_bandwidth(); });
 }
 const Profile& chime() {
-  static const detail::Immortal<Profile> profile(make_chime());
-  return *profile;
+  return detail::made_once([] { return make_chime(); });
 }
 
 const Profile* find(std::string_view name) {

@@ -13,7 +13,7 @@ RuleList sorted_by_id(std::initializer_list<RuleList> lists) {
 }
 
 const Rule& codec_rule(std::string_view id) {
-  static const Immortal<RuleList> all(codec_rules());
+  const RuleList* all = &made_once([] { return codec_rules(); });
   const Rule* const* found = find_where(*all, [&](const Rule* rule) { return rule->id == id; });
   if (found == nullptr) std::abort();
   return **found;

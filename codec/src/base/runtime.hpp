@@ -1,10 +1,13 @@
-// What it takes to live in someone else's process: one built without exceptions, or one that is already exiting.
+// What it takes to live in someone else's process: one built without exceptions, one that forks, or one that is
+// already exiting.
 #pragma once
 
+#include <atomic>
 #include <cstdlib>
 #include <memory>
 #include <mutex>
 #include <new>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -32,39 +35,39 @@ auto without_exceptions(Work work) noexcept -> decltype(work()) {
 #endif
 }
 
-/// A static value that is never destroyed, since the host may call in from an exit handler or a late thread.
-template <typename T>
-class Immortal {
- public:
-  template <typename... Arguments>
-  explicit Immortal(Arguments&&... arguments) : value_(new (storage_) T(std::forward<Arguments>(arguments)...)) {}
-  Immortal(const Immortal&) = delete;
-  Immortal& operator=(const Immortal&) = delete;
+/// What `make`, a lambda, gave on the first call. It is never destroyed, since the host may call in from an exit
+/// handler or a late thread. Threads may race to make it: a function's static value would take a lock instead, which a
+/// child that was forked meanwhile would wait on for ever.
+template <typename Make>
+auto& made_once(Make make) {
+  static_assert(std::is_class_v<Make>, "each lambda has a type of its own, and so a value of its own");
+  using T = decltype(make());
+  static std::atomic<T*> kept{nullptr};
+  T* value = kept.load(std::memory_order_acquire);
+  if (value != nullptr) return *value;
+  std::unique_ptr<T> made(new T(make()));
+  return kept.compare_exchange_strong(value, made.get(), std::memory_order_acq_rel) ? *made.release() : *value;
+}
 
-  T& operator*() const { return *value_; }
-  T* operator->() const { return value_; }
-
- private:
-  alignas(T) unsigned char storage_[sizeof(T)];
-  T* value_;
-};
+/// The only lock of the libraries. fork() waits for it, so no child starts with it taken.
+std::mutex& library_mutex();
 
 /// Lends a T that an earlier call has used, or else a new one. A thread_local would be gone in an exit handler.
 template <typename T>
 class Borrowed {
  public:
   Borrowed() {
-    if (const std::lock_guard lock(shelf_.mutex); !shelf_.idle.empty()) {
-      value_ = std::move(shelf_.idle.back());
-      shelf_.idle.pop_back();
+    if (const std::lock_guard lock(library_mutex()); !shelf_.empty()) {
+      value_ = std::move(shelf_.back());
+      shelf_.pop_back();
     }
     if (!value_) value_ = std::make_unique<T>();
   }
   Borrowed(const Borrowed&) = delete;
   Borrowed& operator=(const Borrowed&) = delete;
   ~Borrowed() {
-    const std::lock_guard lock(shelf_.mutex);
-    if (shelf_.idle.size() < most_idle) shelf_.idle.push_back(std::move(value_));
+    const std::lock_guard lock(library_mutex());
+    if (shelf_.size() < most_idle) shelf_.push_back(std::move(value_));
   }
 
   T& operator*() const { return *value_; }
@@ -73,16 +76,14 @@ class Borrowed {
  private:
   static constexpr std::size_t most_idle = 64;
 
-  struct Shelf {
-    Shelf() { idle.reserve(most_idle); }
-
-    std::mutex mutex;
-    std::vector<std::unique_ptr<T>> idle;
-  };
+  using Shelf = std::vector<std::unique_ptr<T>>;
 
   static Shelf& the_shelf() {
-    static const Immortal<Shelf> shelf;
-    return *shelf;
+    return made_once([] {
+      Shelf shelf;
+      shelf.reserve(most_idle);  // so that the destructor cannot run out of memory
+      return shelf;
+    });
   }
 
   Shelf& shelf_ = the_shelf();

@@ -50,9 +50,10 @@ void set_positions(Shape& shape, const std::vector<Position>& given) {
 
 std::optional<Shape> shape_from_name(std::string_view name) {
   using Blanks = std::array<Shape, std::variant_size_v<Shape>>;
-  static const Immortal<Blanks> blanks(
-      Blanks{Point{}, Polygon{}, Circle{}, Ellipse{}, ArcBand{}, Sphere{}, Ellipsoid{}, Prism{}});
-  for (const Shape& blank : *blanks) {
+  const Blanks& blanks = made_once([] {
+    return Blanks{Point{}, Polygon{}, Circle{}, Ellipse{}, ArcBand{}, Sphere{}, Ellipsoid{}, Prism{}};
+  });
+  for (const Shape& blank : blanks) {
     if (shape_name(blank) == name) return blank;
   }
   return std::nullopt;

@@ -109,15 +109,15 @@ Shape read_shape(const JsonCursor& node, Shape shape) {
 }
 
 CivicAddress read_civic(const JsonCursor& node) {
-  static const Immortal<std::vector<std::string>> language_keys([] {
+  const std::vector<std::string>& language_keys = made_once([] {
     std::vector<std::string> keys;
     keys.reserve(civic_names.size());
     for (const std::string_view name : civic_names) keys.push_back(concat(name, "-lang"));
     return keys;
-  }());
+  });
   std::vector<std::string_view> keys{"type", "lang", "extensions", "attributes"};
   append(keys, civic_names);
-  append(keys, *language_keys);
+  append(keys, language_keys);
   node.allow_only(keys);
   CivicAddress address{
       {},

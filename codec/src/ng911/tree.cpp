@@ -13,9 +13,8 @@ std::vector<const Element*> children_named(const Element& parent, std::string_vi
 }
 
 const Element& first_child(const Element& parent, std::string_view name) {
-  static const Immortal<Element> nothing;
   const std::vector<const Element*> found = children_named(parent, name);
-  return found.empty() ? *nothing : *found.front();
+  return found.empty() ? made_once([] { return Element(); }) : *found.front();
 }
 
 std::vector<Element> extensions_of(const Element& parent) {

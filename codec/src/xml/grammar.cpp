@@ -227,8 +227,7 @@ std::vector<Content> all_contents() {
 }  // namespace
 
 const std::vector<Content>& grammar() {
-  static const Immortal<std::vector<Content>> contents(all_contents());
-  return *contents;
+  return made_once([] { return all_contents(); });
 }
 
 Kind global_kind(Ns ns, std::string_view name) {

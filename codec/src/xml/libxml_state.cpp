@@ -31,7 +31,6 @@ class BuiltInTypes {
 };
 
 struct KeptState {
-  std::mutex mutex;
   std::array<LibxmlState, 2> by_schemas;
   std::uint64_t compilations = 0;
   BuiltInTypes types;
@@ -39,8 +38,7 @@ struct KeptState {
 };
 
 KeptState& kept_state() {
-  static const Immortal<KeptState> kept;
-  return *kept;
+  return made_once([] { return KeptState(); });
 }
 
 }  // namespace
@@ -48,7 +46,7 @@ KeptState& kept_state() {
 LibxmlState libxml_state(Schemas wanted) {
   KeptState& kept = kept_state();
   // Neither libxml2's start nor that of its types is safe against itself.
-  const std::lock_guard lock(kept.mutex);
+  const std::lock_guard lock(library_mutex());
   xmlInitParser();
   for (LibxmlState& each : kept.by_schemas) {
     if (each.allocator == xmlFree) continue;
@@ -69,7 +67,7 @@ LibxmlState libxml_state(Schemas wanted) {
 
 void abandon(void* object) {
   KeptState& kept = kept_state();
-  const std::lock_guard lock(kept.mutex);
+  const std::lock_guard lock(library_mutex());
   if (object != nullptr) kept.abandoned.push_back(object);
 }
 

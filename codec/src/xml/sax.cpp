@@ -46,6 +46,7 @@ constexpr Rule rules::xml_malformed =
     RuleWithId("xml-malformed")
         .severity(Severity::error)
         .impact(Impact::location)
+        .trait(Trait::stops_reading)
         .citation("RFC 3863 section 4.1")
         .why("A receiver's XML parser stops at the first fault and gives it nothing.")
         .bad("<ca:NAM>Smith & Sons</ca:NAM>")
@@ -55,6 +56,7 @@ constexpr Rule rules::doctype_forbidden =
     RuleWithId("doctype-forbidden")
         .severity(Severity::error)
         .impact(Impact::location)
+        .trait(Trait::stops_reading)
         .citation("pidflo threat model")
         .why("PIDF has no DTD. Entities can read files and exhaust memory, so a document with a DOCTYPE is not read.")
         .bad("<!DOCTYPE presence [...]><presence ...>")
@@ -83,7 +85,7 @@ class SaxPass {
   }
 
   SaxEnd run() {
-    static const xmlSAXHandler events = callbacks();
+    const xmlSAXHandler& events = made_once([] { return callbacks(); });
     const ErrorScope errors(this, on_error);
     parser_.parse(source_.text(), events, this, [this](std::size_t attributes, std::size_t in_scope) {
       deliver(this, [&](SaxPass& pass) { pass.watch_open_tag(attributes, in_scope); });
