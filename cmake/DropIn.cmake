@@ -14,7 +14,7 @@ function(append_file path)
   string(REGEX MATCHALL "#include \"[^\"]+\"" directives "${text}")
   foreach(directive IN LISTS directives)
     string(REGEX REPLACE "#include \"(.+)\"" "\\1" name ${directive})
-    foreach(folder ${SOURCE}/codec/src ${SOURCE}/codec/src/base ${SOURCE}/conformance/src
+    foreach(folder ${SOURCE}/codec/src ${SOURCE}/codec/src/base ${SOURCE}/conformance/src ${SOURCE}/conformance/src/base
         ${BUILD}/codec/generated/codec ${BUILD}/conformance/generated/conformance)
       set(header ${folder}/${name})
       if(EXISTS ${header} AND name MATCHES "\\.inc$")

@@ -18,7 +18,7 @@ function(pidflo_add_library name)
   add_library(pidflo_${name}_objects OBJECT ${ARGN})
   pidflo_target_defaults(pidflo_${name}_objects)
   target_include_directories(pidflo_${name}_objects PUBLIC include PRIVATE src)
-  pidflo_list_rules(pidflo_${name}_objects ${name} pidflo::detail PRIVATE)
+  pidflo_list_rules(pidflo_${name}_objects ${name} pidflo::detail)
 
   add_library(pidflo_${name} $<TARGET_OBJECTS:pidflo_${name}_objects>)
   add_library(pidflo::${name} ALIAS pidflo_${name})
@@ -31,7 +31,7 @@ function(pidflo_add_library name)
     $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 
   add_library(pidflo_${name}_internal STATIC EXCLUDE_FROM_ALL $<TARGET_OBJECTS:pidflo_${name}_objects>)
-  target_include_directories(pidflo_${name}_internal PUBLIC include)
+  target_include_directories(pidflo_${name}_internal PUBLIC include ${CMAKE_CURRENT_BINARY_DIR}/generated/${name})
 endfunction()
 
 # One Boost.Test program, run by CTest as one test.

@@ -1,5 +1,7 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 pidflo_add_library(conformance ${sources})
+target_include_directories(pidflo_conformance_objects PUBLIC src/base)
+target_include_directories(pidflo_conformance_internal PUBLIC src/base)
 target_link_libraries(pidflo_conformance_objects PUBLIC pidflo_codec_objects)
 target_link_libraries(pidflo_conformance_internal PUBLIC pidflo_codec_internal)
 target_link_libraries(pidflo_conformance PUBLIC pidflo_codec)

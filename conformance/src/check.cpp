@@ -1,7 +1,9 @@
 
+#include "codec_rules.hpp"
 #include "conformance_rules.hpp"
 #include "earlier_findings.hpp"
 #include "inspection.hpp"
+#include "rule_explanations.hpp"
 #include "runtime.hpp"
 #include "shape_parts.hpp"
 #include "sip_date.hpp"
@@ -83,6 +85,10 @@ void check_document(const Document& document, Inspection& in) {
   check_extensions(document, in);
 }
 
+Report report_for(const Context& context) {
+  return Report(context.limits.max_findings, conformance_explanations());
+}
+
 std::vector<Finding> conclude(Report& report, const Profile& profile) {
   std::vector<Finding> findings = report.take();
   apply_profile(profile, findings);
@@ -91,7 +97,7 @@ std::vector<Finding> conclude(Report& report, const Profile& profile) {
 
 static std::vector<Finding> check_standalone(const Document* document, const std::vector<Finding>& known,
                                              const Profile& profile, const Context& context) {
-  Report report(context.limits.max_findings);
+  Report report = report_for(context);
   report.add(known);
   if (document != nullptr) {
     Inspection in{profile, context, report, context.now, may_be_incomplete(known, {0, npos})};
@@ -113,7 +119,7 @@ std::vector<Finding> check(const Document& document, const Profile& profile, con
 
 std::vector<Finding> check(const sip::Conveyance& conveyed, const Profile& profile, const Context& context) {
   const sip::Message& message = conveyed.message;
-  detail::Report report(context.limits.max_findings);
+  detail::Report report = detail::report_for(context);
   report.add(conveyed.findings);
   if (message.method.empty() && message.status == 0) return detail::conclude(report, profile);
   detail::Inspection in{
@@ -145,7 +151,7 @@ std::vector<Finding> check(const sip::Conveyance& conveyed, const Profile& profi
 
 Assessment assess_place(const Location& location, const Profile& profile, const Context& context) {
   using namespace detail;
-  Report report(context.limits.max_findings);
+  Report report = report_for(context);
   Inspection in{profile, context, report, context.now};
   if (const Shape* shape = location.shape()) check_place(*shape, location.address(), in);
   if (const CivicAddress* address = location.address()) {

@@ -1,14 +1,15 @@
 #include "earlier_findings.hpp"
 
+#include "codec_rules.hpp"
 #include "text.hpp"
 
 namespace pidflo::detail {
 namespace {
 
 template <typename Amend>
-void amend_each(Report& report, std::string_view rule, Amend amend) {
+void amend_each(Report& report, const Rule& rule, Amend amend) {
   for (std::size_t i = 0; i < report.findings().size(); ++i) {
-    if (report.findings()[i].rule == rule) amend(report.entry(i));
+    if (is_of(report.findings()[i], rule)) amend(report.entry(i));
   }
 }
 
@@ -16,11 +17,9 @@ void amend_each(Report& report, std::string_view rule, Amend amend) {
 
 bool may_be_incomplete(const std::vector<Finding>& findings, Range document) {
   return std::any_of(findings.begin(), findings.end(), [&](const Finding& finding) {
-    if (finding.rule == "content-length-mismatch") return true;
-    const bool costs_nothing = is_one_of(
-        finding.rule, {"device-id-missing", "id-invalid", "id-repeated", "element-out-of-order", "boolean-invalid",
-                       "xml-declaration-misplaced"});
-    return finding.severity == Severity::error && document.holds(finding.range.offset) && !costs_nothing;
+    if (is_of(finding, rules::content_length_mismatch)) return true;
+    return finding.severity == Severity::error && document.holds(finding.range.offset) &&
+           !has(finding, Trait::loses_nothing);
   });
 }
 
@@ -47,13 +46,13 @@ void soften_framing_faults(const sip::Conveyance& conveyed, Report& report) {
     return;
   for (std::size_t i = 0; i < report.findings().size(); ++i) {
     const Finding& finding = report.findings()[i];
-    if (!is_one_of(finding.rule, {"limit-exceeded", "geolocation-error-malformed"}))
+    if (!is_of(finding, rules::limit_exceeded) && !is_of(finding, rules::geolocation_error_malformed))
       report.entry(i).severity(std::min(finding.severity, Severity::warning)).impact(Impact::form);
   }
 }
 
 void excuse_missing_part(Report& report) {
-  amend_each(report, "cid-unresolved", [](Report::Entry entry) {
+  amend_each(report, rules::cid_unresolved, [](Report::Entry entry) {
     entry.severity(Severity::warning)
         .impact(Impact::form)
         .help("Telnyx reads X-Latitude and X-Longitude instead; any other receiver gets no location");
@@ -70,11 +69,11 @@ void accept_location_ids(const sip::Conveyance& conveyed, Report& report) {
   }
   const auto has_part = [](const sip::ConveyedLocation& value) { return value.part.has_value(); };
   if (std::none_of(conveyed.locations.begin(), conveyed.locations.end(), has_part))
-    amend_each(report, "geolocation-not-uri", [](Report::Entry entry) { entry.impact(Impact::form); });
+    amend_each(report, rules::geolocation_not_uri, [](Report::Entry entry) { entry.impact(Impact::form); });
 }
 
 void explain_location_ids(Report& report) {
-  amend_each(report, "geolocation-not-uri", [](Report::Entry entry) {
+  amend_each(report, rules::geolocation_not_uri, [](Report::Entry entry) {
     entry.help("Telnyx reads it as a sip_geolocation_id; any other receiver gets no location");
   });
 }

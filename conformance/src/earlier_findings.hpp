@@ -1,4 +1,4 @@
-// What the rules conclude from the findings that came before theirs, where explanations.hpp cannot say it in a line.
+// What the rules conclude from the findings that came before theirs, where an Explanation cannot say it.
 #pragma once
 
 #include <set>

@@ -54,6 +54,7 @@ void check_document(const Document& document, Inspection& in);
 void check_primary(const Document& document, Inspection& in);
 /// Its shapes and addresses. `beside` is an address of the same place, or null.
 void check_location_info(const Location& location, const CivicAddress* beside, Inspection& in);
+Report report_for(const Context& context);
 /// The findings, at the profile's severities.
 std::vector<Finding> conclude(Report& report, const Profile& profile);
 

@@ -2,16 +2,11 @@
 
 #include "header_syntax.hpp"
 #include "other_locations.hpp"
+#include "rule.hpp"
 
 namespace pidflo {
 namespace detail {
 namespace {
-
-/// Such a finding says that something could not be read, not that it is wrong.
-bool leaves_unchecked(const Finding& finding) {
-  return is_one_of(finding.rule, {"limit-exceeded", "location-encrypted"}) ||
-         (finding.rule == "body-encoding-invalid" && ends_with(finding.message, "it was not checked"));
-}
 
 bool has_reference(const sip::Conveyance& conveyed, const std::vector<Finding>& findings) {
   using Kind = sip::ConveyedLocation::Kind;
@@ -19,8 +14,7 @@ bool has_reference(const sip::Conveyance& conveyed, const std::vector<Finding>& 
     if (value.kind != Kind::opaque && !(value.kind == Kind::by_reference && is_fetchable(value.uri))) return false;
     const std::size_t offset = conveyed.message.range_of(value.uri).offset;
     return std::none_of(findings.begin(), findings.end(), [&](const Finding& finding) {
-      return is_one_of(finding.rule, {"geolocation-not-uri", "reference-not-fetchable"}) &&
-             finding.impact == Impact::location && finding.range.holds(offset);
+      return has(finding, Trait::voids_reference) && finding.impact == Impact::location && finding.range.holds(offset);
     });
   });
 }
@@ -37,9 +31,9 @@ Verdict verdict_without_document(const sip::Conveyance& conveyed, const std::vec
 }  // namespace
 
 Assessment assessment_of(Verdict found, std::vector<Finding> findings) {
-  const bool is_unchecked = std::any_of(findings.begin(), findings.end(), leaves_unchecked);
+  const bool is_unchecked = find_finding(findings, Trait::not_checked) != nullptr;
   const bool is_doubted = std::any_of(findings.begin(), findings.end(), [](const Finding& finding) {
-    return finding.impact == Impact::location && !leaves_unchecked(finding);
+    return finding.impact == Impact::location && !has(finding, Trait::not_checked);
   });
   Verdict verdict = found;
   if (found != Verdict::unlocated && is_doubted) {

@@ -2,7 +2,6 @@
 #include <set>
 
 #include "comparison.hpp"
-#include "explanations.hpp"
 #include "report/rule_reference.hpp"
 #include "tool_support.hpp"
 #include "validators.hpp"
@@ -129,11 +128,6 @@ BOOST_AUTO_TEST_CASE(each_rule_has_a_citation_a_case_and_a_near_miss) {
     BOOST_TEST(missed.erase(rule->id) == 1U, rule->id << " has no near miss");
   }
   BOOST_TEST(join(fired, " ") + join(missed, " ") == "");
-}
-
-BOOST_AUTO_TEST_CASE(explanations_name_rules_of_the_catalogue) {
-  for (const detail::Explanation& each : detail::explanations)
-    BOOST_TEST(rule_id_fault(each.cause) + rule_id_fault(each.effect) == "");
 }
 
 BOOST_AUTO_TEST_CASE(explain_says_which_profiles_run_a_rule) {

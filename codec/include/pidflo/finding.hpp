@@ -45,6 +45,7 @@ struct Rule {
   Impact impact = Impact::form;  ///< Before a profile moves it.
   std::string_view profiles{};   ///< The built-in profiles that run it, with spaces between; empty for all.
   std::string_view condition{};  ///< In words, what else turns it on, or what it needs besides. May be empty.
+  unsigned traits = 0;           ///< For pidflo's own decisions. The bits change between releases.
 };
 
 /// One fault. Input quoted in its texts is valid UTF-8 without control characters, so they are safe to log.
@@ -60,6 +61,7 @@ struct Finding {
   Impact impact = Impact::location;
   /// For a position that is swapped or has a wrong sign: the likely "latitude longitude". To show, never to route on.
   std::string meant{};
+  unsigned traits = 0;  ///< Those of its rule, and any of its own.
 };
 
 PIDFLO_API bool has_errors(const std::vector<Finding>& findings);

@@ -30,6 +30,7 @@ static Finding make_finding(const Rule& rule, Range range, std::string_view mess
   Finding finding{std::string(rule.id), rule.severity, range, printable(shortened(message, longest_text))};
   finding.citation = rule.citation;
   finding.impact = rule.impact;
+  finding.traits = rule.traits;
   return finding;
 }
 
@@ -45,14 +46,12 @@ constexpr Rule rules::limit_exceeded =
     RuleWithId("limit-exceeded")
         .severity(Severity::error)
         .impact(Impact::location)
+        .trait(Trait::not_checked)
+        .trait(Trait::stops_reading)
         .citation("pidflo limits")
         .why("The input passes a limit that is set far above real traffic, so the rest of it was not checked.")
         .bad("elements nested 100 deep")
         .good("elements nested 10 deep");
-
-bool hides_further_findings(const Finding& finding) {
-  return finding.rule == rules::limit_exceeded.id && contains(finding.message, "(limit max_findings)");
-}
 
 Report::Entry Report::Entry::set(std::string Finding::*member, std::string_view text) {
   if (finding_ != nullptr) finding_->*member = printable(shortened(text, longest_text));
@@ -61,7 +60,7 @@ Report::Entry Report::Entry::set(std::string Finding::*member, std::string_view 
 
 /// If it does, the cause takes the better help.
 bool Report::reaches(const Explanation& explanation, Finding& cause, const Finding& effect) const {
-  if (cause.rule != explanation.cause || effect.rule != explanation.effect) return false;
+  if (!is_of(cause, explanation.cause) || !is_of(effect, explanation.effect)) return false;
   if (explanation.reach == Reach::same_place && !overlap(cause.range, effect.range)) return false;
   if (explanation.reach == Reach::at_the_cut && effect.range.end() < cut_.value_or(SIZE_MAX)) return false;
   if (!explanation.better_help.empty()) {
@@ -72,15 +71,15 @@ bool Report::reaches(const Explanation& explanation, Finding& cause, const Findi
 }
 
 bool Report::is_explained(const Finding& finding) {
-  return std::any_of(explanations.begin(), explanations.end(), [&](const Explanation& each) {
+  return std::any_of(explanations_->begin(), explanations_->end(), [&](const Explanation& each) {
     const auto explains_it = [&](Finding& earlier) { return reaches(each, earlier, finding); };
-    return each.effect == finding.rule && std::any_of(findings_.begin(), findings_.end(), explains_it);
+    return is_of(finding, each.effect) && std::any_of(findings_.begin(), findings_.end(), explains_it);
   });
 }
 
 void Report::drop_effects_of(Finding& cause) {
-  for (const Explanation& each : explanations) {
-    if (each.cause != cause.rule) continue;
+  for (const Explanation& each : *explanations_) {
+    if (!is_of(cause, each.cause)) continue;
     const auto follows = [&](const Finding& earlier) { return reaches(each, cause, earlier); };
     findings_.erase(std::remove_if(findings_.begin(), findings_.end(), follows), findings_.end());
   }
@@ -95,6 +94,7 @@ Finding* Report::push(Finding finding) {
   ++errors_;
   findings_.push_back(
       make_finding(rules::limit_exceeded, finding.range, limit_message("max_findings", limit_, "findings")));
+  Entry(&findings_.back()).trait(Trait::hides_findings);
   return nullptr;
 }
 
@@ -111,10 +111,8 @@ void Report::exceeded(std::string_view limit_name, std::size_t limit, std::strin
 }
 
 bool Report::explains(const Rule& rule) const {
-  return std::any_of(explanations.begin(), explanations.end(), [&](const Explanation& each) {
-    const auto is_cause = [&](const Finding& finding) { return finding.rule == each.cause; };
-    return each.effect == rule.id && each.reach == Reach::anywhere &&
-           std::any_of(findings_.begin(), findings_.end(), is_cause);
+  return std::any_of(explanations_->begin(), explanations_->end(), [&](const Explanation& each) {
+    return each.effect.id == rule.id && each.reach == Reach::anywhere && find_finding(findings_, each.cause) != nullptr;
   });
 }
 

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "explanations.hpp"
-#include "pidflo/finding.hpp"
 #include "pidflo/limits.hpp"
+#include "rule.hpp"
 
 namespace pidflo::detail {
 
@@ -25,6 +25,9 @@ class Report {
     /// For a rule whose faults differ in how bad they are, or in what they put at risk.
     Entry severity(Severity value) { return assign(&Finding::severity, value); }
     Entry impact(Impact value) { return assign(&Finding::impact, value); }
+    Entry trait(Trait added) {
+      return assign(&Finding::traits, (finding_ != nullptr ? finding_->traits : 0) | static_cast<unsigned>(added));
+    }
     Entry range(Range value) { return assign(&Finding::range, value); }
 
    private:
@@ -38,7 +41,8 @@ class Report {
     Finding* finding_;
   };
 
-  explicit Report(std::size_t limit = Limits{}.max_findings) : limit_(limit) {}
+  explicit Report(std::size_t limit = Limits{}.max_findings, const Explanations& explanations = codec_explanations())
+      : limit_(limit), explanations_(&explanations) {}
 
   Entry add(const Rule& rule, Range range, std::string_view message);
   void add(const std::vector<Finding>& findings);
@@ -68,11 +72,9 @@ class Report {
 
   std::vector<Finding> findings_;
   std::size_t limit_;
+  const Explanations* explanations_;
   std::size_t errors_ = 0;
   std::optional<std::size_t> cut_;
 };
-
-/// Whether this is the finding that says that there were too many, so that a wrong place may have gone unreported.
-bool hides_further_findings(const Finding& finding);
 
 }  // namespace pidflo::detail

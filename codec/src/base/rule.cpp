@@ -1,6 +1,5 @@
 #include "rule.hpp"
 
-#include "runtime.hpp"
 #include "text.hpp"
 
 namespace pidflo::detail {
@@ -12,11 +11,12 @@ RuleList sorted_by_id(std::initializer_list<RuleList> lists) {
   return all;
 }
 
-const Rule& codec_rule(std::string_view id) {
-  const RuleList* all = &made_once([] { return codec_rules(); });
-  const Rule* const* found = find_where(*all, [&](const Rule* rule) { return rule->id == id; });
-  if (found == nullptr) std::abort();
-  return **found;
+const Finding* find_finding(const std::vector<Finding>& findings, const Rule& rule) {
+  return find_where(findings, [&](const Finding& finding) { return is_of(finding, rule); });
+}
+
+const Finding* find_finding(const std::vector<Finding>& findings, Trait trait) {
+  return find_where(findings, [&](const Finding& finding) { return has(finding, trait); });
 }
 
 }  // namespace pidflo::detail

@@ -11,6 +11,28 @@
 
 namespace pidflo::detail {
 
+/// What kind of fault it is. Code that decides on findings asks for these, so that a new rule needs no change there.
+enum class Trait : unsigned {
+  not_checked = 1U << 0U,          ///< Something could not be read, which is not to say that it is wrong.
+  hides_findings = 1U << 1U,       ///< There were too many, so a wrong place may have gone unreported.
+  stops_reading = 1U << 2U,        ///< The rest of the document was not read.
+  loses_nothing = 1U << 3U,        ///< Lenient decoding keeps every element in spite of it.
+  voids_reference = 1U << 4U,      ///< No receiver can follow this Geolocation value.
+  mended_in_model = 1U << 5U,      ///< Lenient decoding leaves it in the model, and repair() sees to it.
+  refused_by_carriers = 1U << 6U,  ///< A blemish in a call, for which a carrier refuses to provision the address.
+  of_whole_call = 1U << 7U,        ///< It takes more than one message to find.
+};
+
+inline bool has(const Finding& finding, Trait trait) {
+  return (finding.traits & static_cast<unsigned>(trait)) != 0;
+}
+inline bool is_of(const Finding& finding, const Rule& rule) {
+  return finding.rule == rule.id;
+}
+/// The first finding of that rule, or with that trait; null if there is none.
+const Finding* find_finding(const std::vector<Finding>& findings, const Rule& rule);
+const Finding* find_finding(const std::vector<Finding>& findings, Trait trait);
+
 /// Names the fields of a Rule, which C++17 cannot do in an initialiser.
 class RuleWithId {
   template <typename T>
@@ -27,6 +49,9 @@ class RuleWithId {
 
   [[nodiscard]] constexpr RuleWithId severity(Severity value) const { return with(&Rule::severity, value); }
   [[nodiscard]] constexpr RuleWithId impact(Impact value) const { return with(&Rule::impact, value); }
+  [[nodiscard]] constexpr RuleWithId trait(Trait added) const {
+    return with(&Rule::traits, rule_.traits | static_cast<unsigned>(added));
+  }
   [[nodiscard]] constexpr RuleWithId profiles(std::string_view names) const { return with(&Rule::profiles, names); }
   [[nodiscard]] constexpr RuleWithId condition(std::string_view text) const { return with(&Rule::condition, text); }
   [[nodiscard]] constexpr RuleWithId citation(std::string_view text) const { return with(&Rule::citation, text); }
@@ -39,9 +64,5 @@ class RuleWithId {
 using RuleList = std::vector<const Rule*>;
 
 RuleList sorted_by_id(std::initializer_list<RuleList> lists);
-
-RuleList codec_rules();
-/// For a check elsewhere that finds the same fault. The id must be one of them.
-const Rule& codec_rule(std::string_view id);
 
 }  // namespace pidflo::detail

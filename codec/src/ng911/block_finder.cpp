@@ -51,8 +51,7 @@ constexpr std::string_view purpose_prefix = "EmergencyCallData.";
 void report_as_of_block(const std::vector<Finding>& faults, std::string_view block, Report& report) {
   for (const Finding& fault : faults) {
     if (fault.severity == Severity::note) continue;
-    const bool is_unread =
-        is_one_of(fault.rule, {"xml-malformed", "doctype-forbidden", "limit-exceeded", "body-encoding-invalid"});
+    const bool is_unread = has(fault, Trait::stops_reading);
     report
         .add(is_unread ? rules::additional_data_malformed : rules::additional_data_invalid, fault.range,
              concat("in ", block, ": ", fault.message))

@@ -22,11 +22,12 @@ bool leads_to_location(Kind kind) {
 
 /// The examples of RFC 5222 give a shape an `id` without a prefix, and write EPSG:4326 with one colon.
 void excuse_examples(std::size_t first, const StartTag& tag, Report& report) {
+  const XmlAttribute* id = tag.find("id", Ns::none);
   for (std::size_t i = first; i < report.findings().size(); ++i) {
     const Finding& finding = report.findings()[i];
-    if (finding.rule == rules::attribute_unknown.id && ends_with(finding.message, "attribute id"))
+    if (is_of(finding, rules::attribute_unknown) && id != nullptr && finding.range.offset == tag.range_of(*id).offset)
       report.entry(i).severity(Severity::note);
-    if (finding.rule == rules::srs_name_invalid.id && tag.value("srsName") == "urn:ogc:def:crs:EPSG:4326")
+    if (is_of(finding, rules::srs_name_invalid) && tag.value("srsName") == "urn:ogc:def:crs:EPSG:4326")
       report.entry(i).severity(Severity::warning);
   }
 }
@@ -180,7 +181,7 @@ class EnvelopeReader final : public SaxHandler {
     const bool is_in_uri_set = open_.size() > 2 && open_[2].kind == Kind::location_uri_set;
     for (std::size_t i = first; i < report_.findings().size(); ++i) {
       if (element.use != Use::extension) report_.entry(i).cite(clause_);
-      if (!leads_to_location(element.kind) && !is_in_uri_set && report_.findings()[i].rule != rules::root_unexpected.id)
+      if (!leads_to_location(element.kind) && !is_in_uri_set && !is_of(report_.findings()[i], rules::root_unexpected))
         report_.entry(i).impact(Impact::form);
     }
   }

@@ -48,6 +48,7 @@ constexpr Rule rules::geolocation_not_uri =
     RuleWithId("geolocation-not-uri")
         .severity(Severity::error)
         .impact(Impact::location)
+        .trait(Trait::voids_reference)
         .citation("RFC 6442 section 4.1")
         .why("A bare id means something only to the carrier that issued it; every other receiver gets no location.")
         .bad("Geolocation: XYZ123")

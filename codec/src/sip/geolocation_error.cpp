@@ -1,6 +1,7 @@
 // Whether a request has a location that its receiver can use (RFC 6442 sections 4.3 and 4.4).
 #include <set>
 
+#include "codec_rules.hpp"
 #include "header_syntax.hpp"
 #include "pidflo/sip.hpp"
 #include "report.hpp"
@@ -46,7 +47,7 @@ bool is_usable(const Document& document, Range part, const Conveyance& conveyanc
     });
   };
   return std::none_of(faults.begin(), faults.end(), [&](const Finding& fault) {
-    if (hides_further_findings(fault)) return true;
+    if (has(fault, Trait::hides_findings)) return true;
     return fault.severity == Severity::error && fault.impact == Impact::location && extent.holds(fault.range.offset) &&
            withheld.count(fault.range.offset) == 0 && !found_by_decoder(fault);
   });
@@ -55,7 +56,8 @@ bool is_usable(const Document& document, Range part, const Conveyance& conveyanc
 /// Only the profile of a carrier that issues such ids makes less than an error of one.
 bool is_carriers_id(Range value, const std::vector<Finding>& faults) {
   return std::any_of(faults.begin(), faults.end(), [&](const Finding& fault) {
-    return fault.rule == "geolocation-not-uri" && fault.range.holds(value.offset) && fault.severity != Severity::error;
+    return is_of(fault, rules::geolocation_not_uri) && fault.range.holds(value.offset) &&
+           fault.severity != Severity::error;
   });
 }
 

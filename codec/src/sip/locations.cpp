@@ -54,6 +54,7 @@ constexpr Rule rules::location_encrypted =
     RuleWithId("location-encrypted")
         .severity(Severity::warning)
         .impact(Impact::location)
+        .trait(Trait::not_checked)
         .citation("RFC 4119 section 4")
         .why("S/MIME is legal, but neither this check nor a routing proxy can see the location inside it.")
         .bad("Content-Type: application/pkcs7-mime")

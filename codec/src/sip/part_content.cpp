@@ -51,6 +51,7 @@ constexpr Rule rules::body_encoding_invalid =
     RuleWithId("body-encoding-invalid")
         .severity(Severity::error)
         .impact(Impact::location)
+        .trait(Trait::stops_reading)
         .citation("RFC 2045 section 6")
         .why("The location is in a transfer or content encoding that is damaged, or that receivers need not support.")
         .bad("Content-Transfer-Encoding: uuencode")
@@ -62,6 +63,7 @@ void report_unread_encoding(const sip::Message& message, const sip::Header& enco
       .add(rules::body_encoding_invalid, message.range_of(encoding.value),
            concat("the ", what, " is encoded as ", quote(to_lower(encoding.value)),
                   ", which receivers need not support; it was not checked"))
+      .trait(Trait::not_checked)
       .help("send it as it is");
 }
 

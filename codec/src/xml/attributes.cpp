@@ -36,6 +36,7 @@ static std::string_view report_unknown(const OpenElement& element, const XmlAttr
 constexpr Rule rules::attribute_missing =
     RuleWithId("attribute-missing")
         .severity(Severity::error)
+        .trait(Trait::mended_in_model)
         .citation("RFC 3863 section 4.1")
         .why("The schema requires this attribute.")
         .bad("<tuple>")

@@ -177,7 +177,7 @@ class Decoder final : public InnerDecoder {
     // Extensions are kept as they are, faults and all.
     for (std::size_t i = before.findings; i < report_.findings().size(); ++i) {
       const Finding& finding = report_.findings()[i];
-      if (parent_of(element).use == Use::extension || finding.rule != rules::element_out_of_order.id)
+      if (parent_of(element).use == Use::extension || !is_of(finding, rules::element_out_of_order))
         report_.entry(i).recovery({});
     }
   }

@@ -114,6 +114,7 @@ constexpr Rule rules::xml_declaration_misplaced =
     RuleWithId("xml-declaration-misplaced")
         .severity(Severity::error)
         .impact(Impact::location)
+        .trait(Trait::loses_nothing)
         .citation("XML 1.0 section 2.8")
         .why("Even white space before the XML declaration makes the document ill-formed.")
         .bad("(empty line) <?xml ...?>")

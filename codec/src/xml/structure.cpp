@@ -169,6 +169,7 @@ void StructureChecker::reject_text(OpenElement& element, std::string_view text) 
 constexpr Rule rules::element_out_of_order =
     RuleWithId("element-out-of-order")
         .severity(Severity::error)
+        .trait(Trait::loses_nothing)
         .citation("RFC 5139 section 4")
         .why("The schemas fix the order of children, and a validating receiver refuses any other.")
         .bad("<ca:HNO>233</ca:HNO><ca:RD>Wacker</ca:RD>")
@@ -194,6 +195,8 @@ void StructureChecker::advance(OpenElement& parent, const OpenElement& child, st
 constexpr Rule rules::device_id_missing =
     RuleWithId("device-id-missing")
         .severity(Severity::error)
+        .trait(Trait::loses_nothing)
+        .trait(Trait::mended_in_model)
         .citation("RFC 4479 section 5")
         .why("Every dm:device needs a dm:deviceID. A tuple needs none, if the device has no identifier to give.")
         .bad("</gp:geopriv></dm:device>")

@@ -104,6 +104,8 @@ void ValueReader::replace_text(std::string text) {
 constexpr Rule rules::id_invalid =
     RuleWithId("id-invalid")
         .severity(Severity::error)
+        .trait(Trait::loses_nothing)
+        .trait(Trait::mended_in_model)
         .citation("RFC 3863 section 4.4")
         .why("An id is an XML name: it cannot start with a digit, nor hold a colon or a space.")
         .bad(R"(<tuple id="0">)")
@@ -112,6 +114,8 @@ constexpr Rule rules::id_invalid =
 constexpr Rule rules::id_repeated =
     RuleWithId("id-repeated")
         .severity(Severity::error)
+        .trait(Trait::loses_nothing)
+        .trait(Trait::mended_in_model)
         .citation("RFC 4479 section 3.5")
         .why("Ids are unique across all tuples, devices, persons and shapes of a document.")
         .bad(R"(<tuple id="a"> ... <dm:person id="a">)")
@@ -133,6 +137,7 @@ bool ValueReader::read_id() {
 constexpr Rule rules::boolean_invalid =
     RuleWithId("boolean-invalid")
         .severity(Severity::error)
+        .trait(Trait::loses_nothing)
         .citation("RFC 4119 section 2.2.5, erratum 1535")
         .why("The schema takes true, false, 1 or 0. The RFC's prose says yes and no, which validators refuse.")
         .bad("<gbp:retransmission-allowed>no</gbp:retransmission-allowed>")

@@ -1,6 +1,8 @@
-// The helpers for text that nearly every file of the tools uses. The rest of codec/src/base goes by its full name.
+// The helpers for text and findings that nearly every file of the tools uses. The rest of codec/src/base goes by its
+// full name.
 #pragma once
 
+#include "rule.hpp"
 #include "text.hpp"
 #include "utf8.hpp"
 
@@ -19,9 +21,11 @@ using detail::count_characters;
 using detail::counted;
 using detail::edit_distance;
 using detail::ends_with;
+using detail::find_finding;
 using detail::find_invalid_utf8;
 using detail::find_where;
 using detail::first_code_point;
+using detail::has;
 using detail::hex_byte;
 using detail::hex_value;
 using detail::iequals;
@@ -31,6 +35,7 @@ using detail::is_blank;
 using detail::is_continuation;
 using detail::is_digit;
 using detail::is_invisible_control;
+using detail::is_of;
 using detail::is_one_of;
 using detail::is_space;
 using detail::is_upper;
@@ -54,6 +59,7 @@ using detail::take_until;
 using detail::take_word;
 using detail::to_lower;
 using detail::to_upper;
+using detail::Trait;
 using detail::trim;
 using detail::trim_left;
 using detail::trim_right;

@@ -2,6 +2,7 @@
 
 #include "calls/parties.hpp"
 #include "catalogue.hpp"
+#include "codec_rules.hpp"
 #include "describe.hpp"
 #include "geojson_reader.hpp"
 #include "judge.hpp"
@@ -198,10 +199,11 @@ class OriginalReader {
         const TextPlace place = locator.locate(finding.range.offset).place;
         remarks_.say_repaired(concat(record.item.frame ? label : record.source, ':', place.line, ':', place.column),
                               finding.rule, concat(finding.message, ": ", finding.recovery));
-      } else if (!is_repaired_in_model(finding)) {
+      } else if (!has(finding, Trait::mended_in_model)) {
         const bool about_the_envelope =
-            record.conveyed && !is_one_of(finding.rule, {"limit-exceeded", "content-length-mismatch"}) &&
-            record.location() != nullptr && record.item.faults.empty();
+            record.conveyed && !is_of(finding, detail::rules::limit_exceeded) &&
+            !is_of(finding, detail::rules::content_length_mismatch) && record.location() != nullptr &&
+            record.item.faults.empty();
         if (about_the_envelope && !is_inside_a_part(record, finding))
           finding.severity = std::min(finding.severity, Severity::warning);
         standing.push_back(std::move(finding));
@@ -260,7 +262,7 @@ class OriginalReader {
     for (Finding& finding : record.findings) {
       // What became of a call does not keep its location from being converted. In an audit, a provider's refusal is
       // a fact to record.
-      if (is_audit() ? finding.rule == rules::provider_refused.id : is_about_whole_call(finding))
+      if (is_audit() ? is_of(finding, rules::provider_refused) : has(finding, Trait::of_whole_call))
         finding.severity = std::min(finding.severity, Severity::warning);
     }
     return remarks_.show(record);

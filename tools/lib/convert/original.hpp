@@ -64,7 +64,5 @@ void check_flags(const ConvertOptions& options);
 void apply_flags(const ConvertOptions& options, Original& original, const Remarks& remarks);
 /// Mends what lenient decoding leaves in the model, such as an id of "0", and says what it did.
 void repair(Document& document, std::string_view label, Remarks& remarks);
-/// Whether repair() sees to this finding's fault.
-bool is_repaired_in_model(const Finding& finding);
 
 }  // namespace pidflo::tools

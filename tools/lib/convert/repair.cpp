@@ -36,11 +36,6 @@ std::string derived_device_id(const Document& document, const Holder& device) {
 
 }  // namespace
 
-bool is_repaired_in_model(const Finding& finding) {
-  return is_one_of(
-      finding.rule, {"id-invalid", "id-repeated", "attribute-missing", "device-id-missing", "confidence-on-point"});
-}
-
 void repair(Document& document, std::string_view label, Remarks& remarks) {
   if (document.entity.empty()) {
     document.entity = anonymous_entity;

@@ -1,9 +1,12 @@
 #include "catalogue.hpp"
 
+#include "codec_rules.hpp"
+#include "conformance_rules.hpp"
 #include "judge_rules.hpp"
 #include "pidflo/check.hpp"
 #include "providers_rules.hpp"
 #include "read_rules.hpp"
+#include "rule_explanations.hpp"
 #include "vocabulary.hpp"
 
 namespace pidflo::tools {
@@ -19,11 +22,22 @@ const Rule* find_rule(std::string_view id) {
   return found != nullptr ? *found : nullptr;
 }
 
-bool is_about_whole_call(const Finding& finding) {
-  constexpr std::array of_calls{
-      &rules::call_refused,     &rules::call_unanswered,    &rules::location_refused,   &rules::location_stripped,
-      &rules::location_changed, &rules::location_displaced, &rules::dereference_failed, &rules::lost_location_changed};
-  return find_where(of_calls, [&](const Rule* rule) { return rule->id == finding.rule; }) != nullptr;
+const detail::Explanations& all_explanations() {
+  namespace library = detail::rules;
+  using detail::Reach;
+  static const detail::Explanations own{
+      {rules::payload_field_missing, library::address_too_coarse, Reach::anywhere},
+      {rules::payload_field_unknown, library::address_too_coarse, Reach::anywhere},
+      {rules::payload_value_invalid, library::postal_code_malformed, Reach::same_place},
+      {library::address_is_po_box, rules::street_line_doubtful, Reach::same_place},
+      {library::address_is_po_box, rules::payload_field_missing, Reach::same_place},
+      {rules::additional_data_dropped, library::additional_data_unresolved, Reach::anywhere},
+      {rules::location_stripped, rules::additional_data_dropped, Reach::anywhere},
+      {rules::location_stripped, library::emergency_without_location, Reach::anywhere},
+      {rules::routed_by_number, library::emergency_without_location, Reach::anywhere},
+  };
+  static const detail::Explanations all = extended(detail::conformance_explanations(), own);
+  return all;
 }
 
 std::string rule_id_fault(std::string_view id) {

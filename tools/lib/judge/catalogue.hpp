@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "explanations.hpp"
 #include "pidflo/finding.hpp"
 
 namespace pidflo::tools {
@@ -11,8 +12,8 @@ namespace pidflo::tools {
 const std::vector<const Rule*>& all_rules();
 /// Null if there is none.
 const Rule* find_rule(std::string_view id);
-/// Whether it is one of the errors that take more than one message to find.
-bool is_about_whole_call(const Finding& finding);
+/// Which findings only follow from others, among all those rules.
+const detail::Explanations& all_explanations();
 /// What is wrong with the id, or nothing.
 std::string rule_id_fault(std::string_view id);
 

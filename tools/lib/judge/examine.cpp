@@ -5,6 +5,7 @@
 #include "other_locations.hpp"
 #include "pidflo/providers.hpp"
 #include "pidflo/raw_xml.hpp"
+#include "providers_rules.hpp"
 #include "sheets/sheet.hpp"
 #include "validators/second_opinion.hpp"
 
@@ -91,7 +92,7 @@ bool is_refusal_of(const ProvisionedAddress& address, const Finding& finding, co
 /// A carrier refuses to provision what in a call is only a blemish.
 void raise_to_refusals(Assessment& place) {
   for (Finding& finding : place.findings) {
-    if (!is_one_of(finding.rule, {"postal-code-malformed", "address-placeholder", "address-is-po-box"})) continue;
+    if (!has(finding, Trait::refused_by_carriers)) continue;
     finding.severity = Severity::error;
     finding.impact = Impact::location;
     place.verdict = std::max(place.verdict, Verdict::doubtful);
@@ -131,8 +132,7 @@ void examine_payload(Record& record, const ExamineOptions& options) {
   if (record.item.row) name_cells(*record.item.row, record.findings);
   // It was meant to provision something, and the provider has not all of it.
   const auto is_fatal = [](const Finding& f) {
-    return f.severity == Severity::error &&
-           is_one_of(f.rule, {"provider-refused", "payload-malformed", "xml-malformed", "limit-exceeded"});
+    return f.severity == Severity::error && (has(f, Trait::stops_reading) || is_of(f, rules::provider_refused));
   };
   if (std::any_of(record.findings.begin(), record.findings.end(), is_fatal))
     record.verdict = record.verdict ? std::max(*record.verdict, Verdict::doubtful) : Verdict::unlocated;

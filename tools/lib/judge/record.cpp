@@ -1,5 +1,7 @@
 #include "record.hpp"
 
+#include "catalogue.hpp"
+#include "codec_rules.hpp"
 #include "model_parts.hpp"
 #include "report.hpp"
 #include "vocabulary.hpp"
@@ -43,7 +45,7 @@ bool Record::is_relevant() const {
   if (!conveyed || emergency || unchecked || !conveyed->locations.empty() || !own_documents.empty()) return true;
   const sip::Message& message = conveyed->message;
   const bool may_hide_location =
-      find_where(findings, [](const Finding& f) { return f.rule == "limit-exceeded"; }) != nullptr ||
+      find_finding(findings, detail::rules::limit_exceeded) != nullptr ||
       ((!item.faults.empty() || message.method.empty()) && starts_with(item.bytes, "INVITE")) ||
       contains(message.body, "location-info");
   const bool asks_for_emergency_call = message.status == 380 && contains(message.body, "emergency");
@@ -71,7 +73,7 @@ const Finding* Record::gravest_doubt() const {
 
 void Record::add(const std::vector<Finding>& more) {
   if (more.empty()) return;
-  detail::Report report(SIZE_MAX);
+  detail::Report report(SIZE_MAX, all_explanations());
   report.add(findings);
   report.add(more);
   findings = report.take();

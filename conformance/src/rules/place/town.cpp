@@ -74,6 +74,7 @@ void check_county(const CivicAddress& address, Inspection& in) {
 constexpr Rule rules::postal_code_malformed =
     RuleWithId("postal-code-malformed")
         .severity(Severity::warning)
+        .trait(Trait::refused_by_carriers)
         .citation("USPS Publication 28; Canada Post addressing guidelines")
         .why(
             "A ZIP code has five digits, or five and four, and a Canadian code is like K1A 0B1. Address matching fails "

@@ -1,4 +1,5 @@
 // What hides among the extensions, which a receiver ignores with all their content (RFC 3863 section 4.2.3).
+#include "codec_rules.hpp"
 #include "conformance_rules.hpp"
 #include "earlier_findings.hpp"
 #include "inspection.hpp"
@@ -132,14 +133,14 @@ class ExtensionInspector {
     const Element* hidden = find_within(element, is_location_element);
     if (hidden != nullptr) {
       found_hidden_ = found_hidden_ || !located_;
-      in_.add(located_ ? codec_rule("element-ignored") : rules::location_hidden, hidden->source,
+      in_.add(located_ ? rules::element_ignored : rules::location_hidden, hidden->source,
               concat("receivers do not read this ", hidden->name,
                      hidden == &element ? " here" : concat(", as it is inside the unknown element ", element.name)))
           .impact(located_ ? Impact::form : Impact::location)
           .help(hidden->name == "geopriv" ? "put it in a tuple's status, or directly in a dm:device or dm:person"
                                           : "put it directly in gp:location-info");
     } else if (!is_foreign_to_pidf(ns) && ns != Ns::cae) {  // IANA may register more civic extensions
-      in_.add(codec_rule("element-ignored"), element.source,
+      in_.add(rules::element_ignored, element.source,
               concat(element.name, " has no meaning here, so receivers ignore it"))
           .impact(Impact::form)
           .help(element.name == "Dynamic" || element.name == "confidence"

@@ -37,6 +37,7 @@ constexpr Rule rules::confidence_missing =
 constexpr Rule rules::confidence_on_point =
     RuleWithId("confidence-on-point")
         .severity(Severity::error)
+        .trait(Trait::mended_in_model)
         .citation("RFC 7459 section 4.1")
         .why("A Point has no region of uncertainty, so there is nothing to be confident of.")
         .bad("a Point with a confidence")

@@ -85,7 +85,7 @@ static Verdict check_held_response(const held::Response& response, Inspection& i
 
 Assessment assess(const Result<held::Message>& decoded, const Profile& profile, const Context& context) {
   using namespace detail;
-  Report report(context.limits.max_findings);
+  Report report = report_for(context);
   report.add(decoded.findings());
   Inspection in{profile, context, report, context.now, may_be_incomplete(decoded.findings(), {0, npos})};
   Verdict found = Verdict::unlocated;

@@ -153,7 +153,7 @@ static void check_lost_response(const lost::Response& response, Inspection& in) 
 
 Assessment assess(const Result<lost::Message>& decoded, const Profile& profile, const Context& context) {
   using namespace detail;
-  Report report(context.limits.max_findings);
+  Report report = report_for(context);
   report.add(decoded.findings());
   Inspection in{profile, context, report, context.now, may_be_incomplete(decoded.findings(), {0, npos})};
   Verdict found = Verdict::unlocated;

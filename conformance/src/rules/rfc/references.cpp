@@ -45,6 +45,7 @@ constexpr Rule rules::reference_not_fetchable =
     RuleWithId("reference-not-fetchable")
         .severity(Severity::error)
         .impact(Impact::location)
+        .trait(Trait::voids_reference)
         .citation("RFC 6442 section 4.1")
         .why(
             "A receiver fetches a location by SIP or HTTP, from a host. With any other URI it gets none. Beside a "

@@ -6,6 +6,7 @@
 #include "calls/hop_rules.hpp"
 #include "calls/parties.hpp"
 #include "calls/response_rules.hpp"
+#include "codec_rules.hpp"
 #include "judge_rules.hpp"
 #include "provisioned.hpp"
 
@@ -50,7 +51,7 @@ CallLabel label_of(const Call& call, Verdict verdict) {
 void mark_as_cut_short(Call& call, const ToolLimits& limits) {
   detail::Report report;
   report
-      .add(detail::codec_rule("limit-exceeded"), {},
+      .add(detail::rules::limit_exceeded, {},
            concat("this call was not followed to its end: the open calls took more than ", limits.max_call_bytes,
                   " bytes (limit max_call_bytes), or it has too many messages"))
       .help("raise the limit with --limit, or lint the recording in pieces");
@@ -77,7 +78,7 @@ void excuse_missing_location(const Leg& leg) {
 }
 
 bool has_lost_location(const Leg& leg) {
-  const auto is_stripped = [](const Finding& finding) { return finding.rule == rules::location_stripped.id; };
+  const auto is_stripped = [](const Finding& finding) { return is_of(finding, rules::location_stripped); };
   return find_where(leg.record().findings, is_stripped) != nullptr ||
          (leg.parent != nullptr && carries_nothing(leg) && has_lost_location(*leg.parent));
 }

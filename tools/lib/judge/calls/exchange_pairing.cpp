@@ -181,6 +181,7 @@ constexpr Rule rules::lost_location_changed =
     RuleWithId("lost-location-changed")
         .severity(Severity::error)
         .impact(Impact::location)
+        .trait(Trait::of_whole_call)
         .citation("RFC 6881 section 8")
         .why(
             "The router asked LoST about a place that is not the caller's, so the call may go to the wrong answering "

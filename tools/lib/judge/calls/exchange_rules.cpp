@@ -1,7 +1,7 @@
 #include "calls/exchange_rules.hpp"
 
 #include "calls/exchange_pairing.hpp"
-#include "catalogue.hpp"
+#include "conformance_rules.hpp"
 #include "describe.hpp"
 #include "exchanges/reference_uri.hpp"
 #include "judge_rules.hpp"
@@ -51,6 +51,7 @@ constexpr Rule rules::dereference_failed =
     RuleWithId("dereference-failed")
         .severity(Severity::error)
         .impact(Impact::location)
+        .trait(Trait::of_whole_call)
         .citation("RFC 6442 section 4.4")
         .why("The receiver tried to fetch the location behind the call's reference, and got none.")
         .bad("a reference that is answered with 404, or with a HELD error")
@@ -64,10 +65,10 @@ static void compare_with_value(const std::vector<Document>& fetched, Range range
   Document both = make_document(std::string(anonymous_entity), essence_of(*own));
   both.tuples.front().locations.push_back(essence_of(*other));
   const std::vector<Finding> findings = check(both);
-  if (find_where(findings, [](const Finding& f) { return f.rule == "locations-conflict"; }) == nullptr) return;
+  if (find_finding(findings, detail::rules::locations_conflict) == nullptr) return;
   detail::Report report;
   report
-      .add(*find_rule("documents-conflict"), range,
+      .add(detail::rules::documents_conflict, range,
            "the location behind this reference is another place than the call's")
       .detail(concat("it is ", describe_place(*other)));
   call.add(report.take());

@@ -112,6 +112,7 @@ constexpr Rule rules::location_stripped =
     RuleWithId("location-stripped")
         .severity(Severity::error)
         .impact(Impact::location)
+        .trait(Trait::of_whole_call)
         .citation("RFC 6442 section 4.1")
         .why(
             "The call had a location on one hop and has none on a later one. Proxies and "
@@ -123,6 +124,7 @@ constexpr Rule rules::location_changed =
     RuleWithId("location-changed")
         .severity(Severity::error)
         .impact(Impact::location)
+        .trait(Trait::of_whole_call)
         .citation("RFC 6442 section 4.1")
         .why("An intermediary may add a location, but one that it alters or replaces is no longer the caller's.")
         .bad("41.880691 in, 41.88 out")
@@ -132,6 +134,7 @@ constexpr Rule rules::location_displaced =
     RuleWithId("location-displaced")
         .severity(Severity::error)
         .impact(Impact::location)
+        .trait(Trait::of_whole_call)
         .citation("RFC 6442 section 4.1")
         .why(
             "Receivers take the first location, so an intermediary puts one that it adds last. Only a router's default "

@@ -41,6 +41,7 @@ constexpr Rule rules::location_refused =
     RuleWithId("location-refused")
         .severity(Severity::error)
         .impact(Impact::location)
+        .trait(Trait::of_whole_call)
         .citation("RFC 6442 sections 4.3 and 4.4")
         .why(
             "The receiver answered with 424 or Geolocation-Error, so it did not use the location, however sound that "
@@ -49,7 +50,7 @@ constexpr Rule rules::location_refused =
         .good("SIP/2.0 200 OK, without Geolocation-Error");
 
 void note_location_error(const Response& response, Severity severity, Record& blamed) {
-  const auto is_noted = [](const Finding& finding) { return finding.rule == rules::location_refused.id; };
+  const auto is_noted = [](const Finding& finding) { return is_of(finding, rules::location_refused); };
   if (!response.location_error || find_where(blamed.findings, is_noted) != nullptr) return;
   const sip::Message& message = blamed.conveyed.value().message;
   const int code = *response.location_error;
@@ -71,6 +72,7 @@ constexpr Rule rules::call_refused =
     RuleWithId("call-refused")
         .severity(Severity::error)
         .impact(Impact::location)
+        .trait(Trait::of_whole_call)
         .citation("RFC 3261 section 13.2.2.3")
         .why(
             "The emergency call ended with a failure, and no further try follows, so it reached nobody however good "
@@ -155,6 +157,7 @@ constexpr Rule rules::call_unanswered =
     RuleWithId("call-unanswered")
         .severity(Severity::error)
         .impact(Impact::location)
+        .trait(Trait::of_whole_call)
         .citation("RFC 3261 section 17.1.1.2")
         .why(
             "The emergency call timed out, so it reached nobody. An INVITE with a location often needs IP fragments "

@@ -1,6 +1,6 @@
 #include "exchanges/expiries.hpp"
 
-#include "catalogue.hpp"
+#include "conformance_rules.hpp"
 #include "exchanges/reference_uri.hpp"
 #include "report.hpp"
 
@@ -22,7 +22,7 @@ void Expiries::check(std::string_view uri, std::optional<Time> used, bool has_se
   if (expiry == nullptr || !used || *used <= expiry->time) return;
   detail::Report report;
   report
-      .add(*find_rule("reference-expired"), range,
+      .add(detail::rules::reference_expired, range,
            concat("this location URI was used after it had expired, at ", Timestamp::from_time(expiry->time).text))
       .severity(has_served ? Severity::warning : Severity::error)
       .detail(concat("the server gave it out in ", expiry->place.seen_from(blamed.source)))

@@ -1,5 +1,6 @@
 #include "validators/second_opinion.hpp"
 
+#include "codec_rules.hpp"
 #include "failure.hpp"
 #include "judge_rules.hpp"
 #include "report.hpp"
@@ -29,7 +30,7 @@ constexpr Rule rules::validators_disagree =
         .good("<timestamp>2026-01-15T10:30:00Z</timestamp>");
 
 void SecondOpinion::revise(const SourceText& document, const Limits& limits, std::vector<Finding>& findings) {
-  const Rule& schema_invalid = detail::codec_rule("schema-invalid");
+  const Rule& schema_invalid = detail::rules::schema_invalid;
   const auto here = [&](const Finding& f) {
     return f.range.offset >= document.origins.front() && f.range.offset <= document.origins.back();
   };

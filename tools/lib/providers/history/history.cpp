@@ -100,7 +100,7 @@ std::optional<std::size_t> History::add_endpoint(const ProvisionedEndpoint& endp
 void History::add(Payload payload, const std::function<std::string(Range)>& origin_of) {
   const std::size_t index = payloads_.size();
   const bool is_about_endpoints = payload.addresses.empty();
-  const auto is_refusal = [](const Finding& finding) { return finding.rule == rules::provider_refused.id; };
+  const auto is_refusal = [](const Finding& finding) { return is_of(finding, rules::provider_refused); };
   payloads_.push_back(
       {payload.provider, payload.order_id, payload.bare_refusal,
        !payload.is_reply && payload.provider != Provider::none, is_about_endpoints,

@@ -22,7 +22,7 @@ void ProvisionedFiles::load_item(const Item& item, const std::string& name) {
   if (!item.is_payload()) throw Failure(origin_of({}), ": this is not a Telnyx or Bandwidth payload");
   Payload payload = read_payload(item, profiles::rfc(), roomy_);
   const auto is_own_fault = [](const Finding& f) {
-    return f.severity == Severity::error && f.rule != rules::provider_refused.id;
+    return f.severity == Severity::error && !is_of(f, rules::provider_refused);
   };
   if (const Finding* error = find_where(payload.findings, is_own_fault)) {
     const std::string complaint = concat(origin_of(error->range), ": ", error->message);
@@ -32,12 +32,12 @@ void ProvisionedFiles::load_item(const Item& item, const std::string& name) {
     notices_.push_back(concat(complaint, payload.is_reply ? "" : "; the provider may have refused it"));
   }
   for (const Finding& finding : payload.findings) {
-    if (finding.rule == rules::zip_zero_dropped.id && !std::exchange(has_told_of_zeros_, true)) {
+    if (is_of(finding, rules::zip_zero_dropped) && !std::exchange(has_told_of_zeros_, true)) {
       notices_.push_back(concat(origin_of({}), ": ZIP codes such as ", item.row->find(Civic::pc)->text,
                                 " are read with the leading zeros that a spreadsheet drops"));
-    } else if (finding.rule == rules::payload_value_invalid.id && finding.severity == Severity::warning) {
+    } else if (is_of(finding, rules::payload_value_invalid) && finding.severity == Severity::warning) {
       notices_.push_back(concat(origin_of(finding.range), ": ", finding.message, "; ", finding.help));
-    } else if (finding.rule == rules::provider_refused.id && payload.bare_refusal != Payload::Refusal::none) {
+    } else if (is_of(finding, rules::provider_refused) && payload.bare_refusal != Payload::Refusal::none) {
       notices_.push_back(concat(origin_of(finding.range), ": ", finding.message,
                                 "; it does not say which, so give each such reply right after its request"));
     }

@@ -11,6 +11,7 @@ constexpr Rule rules::payload_malformed =
     RuleWithId("payload-malformed")
         .severity(Severity::error)
         .impact(Impact::location)
+        .trait(Trait::stops_reading)
         .citation(provider_pages)
         .why("The payload is not well-formed, or a value is of the wrong type.")
         .bad(R"("house_number": 1901)")

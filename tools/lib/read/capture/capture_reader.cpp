@@ -1,5 +1,6 @@
 #include "capture/capture_reader.hpp"
 
+#include "codec_rules.hpp"
 #include "read_rules.hpp"
 
 namespace pidflo::tools {
@@ -28,7 +29,7 @@ CaptureReader::CaptureReader(const ReadOptions& options, SourcedItemSink sink)
 
 void CaptureReader::hand_on(const Item& item) {
   constexpr std::size_t much_memory = std::size_t{1} << 20U;
-  if (!item.faults.empty() && item.faults[0].rule == rules::capture_cut_off.id && starts_with(item.bytes, "INVITE"))
+  if (!item.faults.empty() && is_of(item.faults[0], rules::capture_cut_off) && starts_with(item.bytes, "INVITE"))
     is_cut_off_reported_ = true;
   if (files_.size() == 1 && dissector_.held() < much_memory) return sink_(files_.front().source, item);
   const std::uint64_t frame = item.frame.value_or(last_.frame);
@@ -63,7 +64,7 @@ std::optional<CaptureSpan> CaptureReader::read(std::string_view source, ByteStre
 void CaptureReader::report_bad_end(PacketFile::State state, const std::string& input_fault) {
   using State = PacketFile::State;
   if (state == State::oversize) {
-    messages_.gap(detail::codec_rule("limit-exceeded"), last_,
+    messages_.gap(detail::rules::limit_exceeded, last_,
                   concat("the record after this frame has more than ", messages_.limits().max_packet_bytes,
                          " bytes (limit max_packet_bytes); the rest was not checked"),
                   "the file is probably damaged");

@@ -1,5 +1,6 @@
 #include "text/verify/checksum.hpp"
 
+#include "codec_rules.hpp"
 #include "document_kind.hpp"
 #include "edited_body.hpp"
 #include "pidflo/codec.hpp"
@@ -106,21 +107,21 @@ enum class Damage { length, headers, body, indent, misplaced_text };
 
 std::optional<Damage> damage_shown_by(const Finding& finding) {
   static const std::array<std::pair<const Rule&, Damage>, 15> damages{{
-      {detail::codec_rule("content-length-mismatch"), Damage::length},
-      {detail::codec_rule("header-malformed"), Damage::headers},
-      {detail::codec_rule("sip-malformed"), Damage::headers},
-      {detail::codec_rule("xml-malformed"), Damage::body},
-      {detail::codec_rule("multipart-unclosed"), Damage::body},
-      {detail::codec_rule("boundary-unmatched"), Damage::body},
-      {detail::codec_rule("boundary-in-content"), Damage::body},
-      {detail::codec_rule("blank-line-missing"), Damage::body},
-      {detail::codec_rule("blank-line-misplaced"), Damage::body},
-      {detail::codec_rule("encoding-invalid"), Damage::body},
-      {detail::codec_rule("content-type-missing"), Damage::body},
-      {detail::codec_rule("body-indented"), Damage::indent},
-      {detail::codec_rule("text-unexpected"), Damage::misplaced_text},
-      {detail::codec_rule("xml-declaration-misplaced"), Damage::misplaced_text},
-      {detail::codec_rule("namespace-invalid"), Damage::misplaced_text},
+      {detail::rules::content_length_mismatch, Damage::length},
+      {detail::rules::header_malformed, Damage::headers},
+      {detail::rules::sip_malformed, Damage::headers},
+      {detail::rules::xml_malformed, Damage::body},
+      {detail::rules::multipart_unclosed, Damage::body},
+      {detail::rules::boundary_unmatched, Damage::body},
+      {detail::rules::boundary_in_content, Damage::body},
+      {detail::rules::blank_line_missing, Damage::body},
+      {detail::rules::blank_line_misplaced, Damage::body},
+      {detail::rules::encoding_invalid, Damage::body},
+      {detail::rules::content_type_missing, Damage::body},
+      {detail::rules::body_indented, Damage::indent},
+      {detail::rules::text_unexpected, Damage::misplaced_text},
+      {detail::rules::xml_declaration_misplaced, Damage::misplaced_text},
+      {detail::rules::namespace_invalid, Damage::misplaced_text},
   }};
   const auto* found = find_where(damages, [&](const auto& each) { return each.first.id == finding.rule; });
   return found != nullptr ? std::optional(found->second) : std::nullopt;

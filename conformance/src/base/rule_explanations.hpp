@@ -1,0 +1,9 @@
+#pragma once
+
+#include "explanations.hpp"
+
+namespace pidflo::detail {
+
+const Explanations& conformance_explanations();
+
+}  // namespace pidflo::detail
