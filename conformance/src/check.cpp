@@ -4,6 +4,7 @@
 #include "earlier_findings.hpp"
 #include "inspection.hpp"
 #include "rule_explanations.hpp"
+#include "rules/providers/registry.hpp"
 #include "runtime.hpp"
 #include "shape_parts.hpp"
 #include "sip_date.hpp"
@@ -52,9 +53,8 @@ void check_location_info(const Location& location, const CivicAddress* beside, I
     check_postal_code(address, in);
     check_county(address, in);
     check_address_demands(address, in);
-    if (in.profile.dialect == Profile::Dialect::bandwidth) check_bandwidth_address(address, in);
   });
-  if (in.profile.dialect == Profile::Dialect::ng911) check_ng911_location(location, in);
+  check_for_carriers(&Carrier::check_location, location, in);
 }
 
 static void check_location(const HeldLocation& held, const CivicAddress* beside, Inspection& in) {
@@ -142,10 +142,9 @@ std::vector<Finding> check(const sip::Conveyance& conveyed, const Profile& profi
   report.add(additional_data::read(message, context.limits).findings);
   if (is_emergency_call(conveyed, context)) {
     detail::check_emergency_call(conveyed, in);
-    if (profile.dialect == Profile::Dialect::ng911) detail::check_ng911_call(conveyed, in);
-    if (profile.dialect == Profile::Dialect::bandwidth) detail::check_bandwidth_call(conveyed, in);
+    check_for_carriers(&detail::Carrier::check_emergency_call, conveyed, in);
   }
-  if (profile.dialect == Profile::Dialect::telnyx) detail::check_telnyx_call(conveyed, in);
+  check_for_carriers(&detail::Carrier::check_message, conveyed, in);
   return detail::conclude(report, profile);
 }
 
@@ -158,10 +157,8 @@ Assessment assess_place(const Location& location, const Profile& profile, const 
     check_real_address(*address, in);
     check_postal_code(*address, in);
     check_county(*address, in);
-    const Point* point = std::get_if<Point>(location.shape());
-    if (point != nullptr && profile.dialect == Profile::Dialect::bandwidth)
-      check_bandwidth_position(point->position, *address, in);
   }
+  check_for_carriers(&Carrier::check_provisioned, location, in);
   if (location.has_place()) check_precision(location, {}, in);
   return assessment_of(location.has_place() ? Verdict::located : Verdict::unlocated, conclude(report, profile));
 }

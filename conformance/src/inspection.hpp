@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "carriers.hpp"
 #include "geo/address_place.hpp"
 #include "model_parts.hpp"
 #include "pidflo/check.hpp"
@@ -34,8 +35,10 @@ struct Inspection {
     return entry->second;
   }
 
+  [[nodiscard]] bool runs(const Rule& rule) const { return detail::runs(rule, profile); }
+  /// Adds nothing if the rule does not run under this profile.
   Report::Entry add(const Rule& rule, Range range, std::string_view message) {
-    return report.add(rule, range, message);
+    return runs(rule) ? report.add(rule, range, message) : Report::Entry(nullptr);
   }
   /// For a demand of the profile, which must not pass for an RFC's.
   Report::Entry add_demand(const Rule& rule, Range range, std::string_view message) {
@@ -84,9 +87,6 @@ void check_precision(const Location& primary, const std::vector<Location>& sibli
 void check_demands(const Location& location, Inspection& in);
 void check_shape_demands(const Shape& shape, Inspection& in);
 void check_address_demands(const CivicAddress& address, Inspection& in);
-void check_ng911_location(const Location& location, Inspection& in);
-void check_bandwidth_address(const CivicAddress& address, Inspection& in);
-void check_bandwidth_position(const Position& position, const CivicAddress& address, Inspection& in);
 
 void check_sip_headers(const sip::Message& message, Inspection& in);
 /// Whether it is of a scheme and a host that a receiver can fetch from.
@@ -95,8 +95,5 @@ void check_references(const sip::Conveyance& conveyed, Inspection& in);
 void check_conveyance(const sip::Conveyance& conveyed, Inspection& in);
 void check_common_parsers(const sip::Conveyance& conveyed, Inspection& in);
 void check_emergency_call(const sip::Conveyance& conveyed, Inspection& in);
-void check_ng911_call(const sip::Conveyance& conveyed, Inspection& in);
-void check_telnyx_call(const sip::Conveyance& conveyed, Inspection& in);
-void check_bandwidth_call(const sip::Conveyance& conveyed, Inspection& in);
 
 }  // namespace pidflo::detail

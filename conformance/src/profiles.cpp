@@ -1,93 +1,68 @@
-// Only what each provider's own pages state, or what plainly follows. docs/profiles.md has the sources.
-#include "pidflo/profile.hpp"
-#include "runtime.hpp"
-#include "shape_parts.hpp"
-#include "text.hpp"
+#include "carriers.hpp"
+#include "rules/providers/registry.hpp"
 
 namespace pidflo {
-namespace {
+namespace detail {
 
-Profile make_ng911() {
-  Profile profile{"ng911", "NENA-STA-010.3 (i3)", Profile::Dialect::ng911};
-  profile.shapes = {"Point", "Circle", "Ellipse", "ArcBand", "Polygon"};
-  profile.severities = {
-      {"emergency-without-location", Severity::error},
-      {"location-encrypted", Severity::error},
-      {"shape-not-accepted", Severity::warning}};  // routers must handle these five, and may handle more
-  profile.impacts = {{"geolocation-not-uri", Impact::location}};
-  return profile;
+std::vector<const Profile*> built_in_profiles() {
+  std::vector<const Profile*> all;
+  for (const Carrier& carrier : carriers()) all.push_back(&carrier.profile);
+  return all;
 }
 
-Profile make_telnyx() {
-  Profile profile{"telnyx", "Telnyx, Dynamic E911 guide", Profile::Dialect::telnyx};
-  profile.methods = {"LIS", "ASSIST"};
-  profile.crs = {std::string(detail::crs_2d)};
-  profile.required_fields = {Civic::country, Civic::a1, Civic::a3, Civic::rd, Civic::pc};
-  profile.max_lengths = {{Civic::hno, 6}, {Civic::hns, 45}, {Civic::prd, 2},  {Civic::rd, 200}, {Civic::sts, 45},
-                         {Civic::pod, 2}, {Civic::loc, 60}, {Civic::a3, 100}, {Civic::a1, 2},   {Civic::pc, 10}};
-  profile.abbreviations = {
-      {"APARTMENT", "APT"}, {"FLOOR", "FL"}, {"SUITE", "STE"}, {"BUILDING", "BLDG"}, {"ROOM", "RM"}};
-  profile.service_area = {"US", "CA", "PR"};
-  profile.min_decimals = 6;
-  profile.max_decimals = 8;
-  // Its documented INVITEs break these two rules.
-  profile.severities = {{"device-id-missing", Severity::warning}, {"geolocation-not-uri", Severity::warning}};
-  return profile;
+std::vector<std::string_view> built_in_profile_names() {
+  std::vector<std::string_view> names;
+  for (const Carrier& carrier : carriers()) names.emplace_back(carrier.profile.name);
+  return names;
 }
 
-Profile make_bandwidth() {
-  Profile profile{
-      "bandwidth", "Bandwidth, E911 provisioning and Dynamic Location Routing guides", Profile::Dialect::bandwidth};
-  profile.required_fields = {Civic::a1, Civic::a3, Civic::rd, Civic::hno};
-  profile.recommended_fields = {Civic::country, Civic::pc};  // its pages disagree on these
-  profile.max_lengths = {
-      {Civic::hnp, 6}, {Civic::hno, 45}, {Civic::hns, 6},  {Civic::prd, 2}, {Civic::rd, 200}, {Civic::sts, 45},
-      {Civic::pod, 2}, {Civic::loc, 60}, {Civic::a3, 100}, {Civic::a1, 2},  {Civic::pc, 10}};
-  profile.recommended_lengths = {{Civic::hnp, 4}, {Civic::hno, 6}, {Civic::hns, 4}, {Civic::rd, 100}, {Civic::sts, 10}};
-  // HGNR is Bandwidth's spelling; the US Postal Service has HNGR.
-  profile.abbreviations = {
-      {"APARTMENT", "APT"}, {"BASEMENT", "BSMT"}, {"BUILDING", "BLDG"}, {"DEPARTMENT", "DEPT"}, {"FLOOR", "FL"},
-      {"FRONT", "FRNT"},    {"HANGAR", "HGNR"},   {"LOBBY", "LBBY"},    {"LOT", "LOT"},         {"LOWER", "LOWR"},
-      {"OFFICE", "OFC"},    {"PENTHOUSE", "PH"},  {"PIER", "PIER"},     {"REAR", "REAR"},       {"ROOM", "RM"},
-      {"SIDE", "SIDE"},     {"SLIP", "SLIP"},     {"SPACE", "SPC"},     {"STOP", "STOP"},       {"SUITE", "STE"},
-      {"TRAILER", "TRLR"},  {"UNIT", "UNIT"},     {"UPPER", "UPPR"}};
-  profile.service_area = {"US", "CA"};
-  profile.impacts = {{"geolocation-not-uri", Impact::location}};
-  return profile;
+const Profile& built_in_base(const Profile& profile) {
+  const Carrier* base = find_where(carriers(), [&](const Carrier& each) {
+    return profile.dialect != Profile::Dialect::none
+               ? each.profile.dialect == profile.dialect
+               : each.profile.name == profile.base;
+  });
+  return base != nullptr ? base->profile : profiles::rfc();
 }
 
-Profile make_chime() {
-  Profile profile{"chime", "Amazon Chime SDK Administration Guide, Using PIDF-LO in emergency calls"};
-  profile.requires_routing = true;
-  profile.impacts = {{"geolocation-not-uri", Impact::location}};
-  return profile;
+void adopt_rules(Profile& profile, const Profile& other) {
+  profile.dialect = other.dialect;
+  profile.base = other.base;
 }
 
-}  // namespace
+bool runs(const Rule& rule, const Profile& profile) {
+  if (rule.profiles.empty() || has(rule, Trait::runs_by_values)) return true;
+  const std::string& base = built_in_base(profile).name;
+  for (std::string_view names = rule.profiles; !names.empty();) {
+    if (take_word(names) == base) return true;
+  }
+  return false;
+}
+
+}  // namespace detail
 
 namespace profiles {
 
 const Profile& rfc() {
-  return detail::made_once([] { return Profile(); });
+  return detail::carriers().front().profile;
 }
 const Profile& ng911() {
-  return detail::made_once([] { return make_ng911(); });
+  return *find("ng911");
 }
 const Profile& telnyx() {
-  return detail::made_once([] { return make_telnyx(); });
+  return *find("telnyx");
 }
 const Profile& bandwidth() {
-  return detail::made_once([] { return make_bandwidth(); });
+  return *find("bandwidth");
 }
 const Profile& chime() {
-  return detail::made_once([] { return make_chime(); });
+  return *find("chime");
 }
 
 const Profile* find(std::string_view name) {
-  for (const auto profile : {rfc, ng911, telnyx, bandwidth, chime}) {
-    if (profile().name == name) return &profile();
-  }
-  return nullptr;
+  const auto* found =
+      detail::find_where(detail::carriers(), [&](const detail::Carrier& each) { return each.profile.name == name; });
+  return found != nullptr ? &found->profile : nullptr;
 }
 
 }  // namespace profiles

@@ -1,5 +1,6 @@
 #include "verdict.hpp"
 
+#include "carriers.hpp"
 #include "header_syntax.hpp"
 #include "other_locations.hpp"
 #include "rule.hpp"
@@ -53,7 +54,7 @@ std::string_view to_string(Verdict verdict) {
 
 Assessment assess(const sip::Conveyance& conveyed, const Profile& profile, const Context& context) {
   std::vector<Finding> findings = check(conveyed, profile, context);
-  const bool in_headers = profile.dialect == Profile::Dialect::telnyx && header_position(conveyed.message);
+  const bool in_headers = detail::reads_header_position(profile) && header_position(conveyed.message);
   Verdict found = Verdict::located;
   if (conveyed.primary_location() == nullptr && !in_headers)
     found = detail::verdict_without_document(conveyed, findings, context);

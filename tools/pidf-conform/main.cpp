@@ -1,5 +1,6 @@
 #include <set>
 
+#include "carriers.hpp"
 #include "causes.hpp"
 #include "command_line.hpp"
 #include "files.hpp"
@@ -229,6 +230,7 @@ int conform_main(int argc, char** argv) {
   CLI::App* list = app.add_subcommand("list", "Print the names of the cases");
   CLI::App* write = app.add_subcommand("export", "Write the SIP cases for another tool");
   CLI::App* make = app.add_subcommand("generate", "Write legal INVITEs in many framings, for run --corpus");
+  const std::vector<std::string_view> profile_names = detail::built_in_profile_names();
   for (CLI::App* command : {run, list, write}) {
     command->add_option("--corpus", arguments.corpus, "A folder with a manifest.json, instead of the installed suite")
         ->type_name("DIR");
@@ -242,7 +244,7 @@ int conform_main(int argc, char** argv) {
         ->allow_extra_args(false);
     command->add_option("--name", arguments.name, "Only cases whose name holds this text");
     command->add_option("--profile", arguments.adapter.profile, "Whose verdicts to expect")
-        ->check(CLI::IsMember({"rfc", "ng911", "telnyx", "bandwidth", "chime"}));
+        ->check(CLI::IsMember(std::vector<std::string>(profile_names.begin(), profile_names.end())));
     command->add_option("--verdict", arguments.verdict, "Only cases with this verdict")
         ->take_last()
         ->check(CLI::IsMember({"valid", "invalid"}));

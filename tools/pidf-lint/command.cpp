@@ -1,6 +1,7 @@
 #include "command.hpp"
 
 #include "calls/call_query.hpp"
+#include "carriers.hpp"
 #include "command_line.hpp"
 #include "loading.hpp"
 #include "receiver_names.hpp"
@@ -47,7 +48,8 @@ void declare_options(CLI::App& app, LintArguments& arguments) {
   };
   app.add_option("PATH", arguments.paths,
                  "Documents, SIP messages, logs, captures, provider payloads, sheets or folders; - is standard input");
-  app.add_option("--profile", flags.profile, "rfc (default), ng911, telnyx, bandwidth, chime, or a .toml file")
+  app.add_option("--profile", flags.profile,
+                 concat(join(detail::built_in_profile_names(), ", "), ", or a .toml file; rfc by default"))
       ->type_name("NAME");
   app.add_option(
          "--receiver", flags.receiver,

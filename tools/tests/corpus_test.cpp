@@ -1,6 +1,7 @@
 // Every rule against the conformance suite, and the suite against two validators.
 #include <set>
 
+#include "carriers.hpp"
 #include "comparison.hpp"
 #include "report/rule_reference.hpp"
 #include "tool_support.hpp"
@@ -134,6 +135,26 @@ BOOST_AUTO_TEST_CASE(explain_says_which_profiles_run_a_rule) {
   BOOST_TEST(contains(explain_rule("position-swapped"), "Runs:   every profile\n"));
   BOOST_TEST(
       contains(explain_rule("routing-required"), "Runs:   chime; also a profile file with `requires-routing`\n"));
+}
+
+BOOST_AUTO_TEST_CASE(a_rule_runs_under_the_profiles_that_it_declares_and_those_that_extend_them) {
+  const Rule shared = detail::RuleWithId("shared").profiles("telnyx chime").good("");
+  for (const Profile* built_in : detail::built_in_profiles()) {
+    Profile extension = *built_in;
+    extension.name = "mine";
+    BOOST_TEST(detail::runs(shared, extension) == is_one_of(built_in->name, {"telnyx", "chime"}), built_in->name);
+  }
+  for (const Rule* rule : all_rules()) {
+    for (std::string_view names = rule->profiles; !names.empty();)
+      BOOST_TEST(profiles::find(take_word(names)) != nullptr, rule->id << " names an unknown profile");
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_page_and_the_npm_package_offer_each_built_in_profile) {
+  for (const std::string_view name : detail::built_in_profile_names()) {
+    CHECK_CONTAINS(read_file(source_path("tools/web/page/options-panel.ts")), concat(' ', name, ": \""));
+    CHECK_CONTAINS(read_file(source_path("tools/web/npm/index.d.ts")), concat('"', name, "\" |"));
+  }
 }
 
 BOOST_AUTO_TEST_CASE(the_manifest_lists_every_file) {

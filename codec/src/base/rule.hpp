@@ -21,10 +21,12 @@ enum class Trait : unsigned {
   mended_in_model = 1U << 5U,      ///< Lenient decoding leaves it in the model, and repair() sees to it.
   refused_by_carriers = 1U << 6U,  ///< A blemish in a call, for which a carrier refuses to provision the address.
   of_whole_call = 1U << 7U,        ///< It takes more than one message to find.
+  runs_by_values = 1U << 8U,       ///< A profile's values turn it on. `profiles` only lists the built-in ones that do.
 };
 
-inline bool has(const Finding& finding, Trait trait) {
-  return (finding.traits & static_cast<unsigned>(trait)) != 0;
+template <typename RuleOrFinding>
+bool has(const RuleOrFinding& tested, Trait trait) {
+  return (tested.traits & static_cast<unsigned>(trait)) != 0;
 }
 inline bool is_of(const Finding& finding, const Rule& rule) {
   return finding.rule == rule.id;

@@ -13,7 +13,7 @@ namespace pidflo {
 
 /// An empty list or map sets no demand.
 struct Profile {
-  /// Checks that take code, not just the values below.
+  /// Whose checks run besides those of the values below. Any other carrier is named in `base`.
   enum class Dialect { none, ng911, telnyx, bandwidth };
 
   std::string name = "rfc";
@@ -35,6 +35,7 @@ struct Profile {
   std::optional<unsigned> max_decimals{};
   bool requires_routing = false;                         ///< Geolocation-Routing: yes.
   std::map<std::string, Impact, std::less<>> impacts{};  ///< By rule id: whether this carrier routes such a call.
+  std::string base{};  ///< Where `dialect` is none, the built-in profile whose rules run. Empty for "rfc".
 };
 
 /// Moves findings as the profile says, and removes those of the rules that it turns off. check() has done so for its

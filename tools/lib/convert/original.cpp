@@ -1,6 +1,7 @@
 #include "original.hpp"
 
 #include "calls/parties.hpp"
+#include "carriers.hpp"
 #include "catalogue.hpp"
 #include "codec_rules.hpp"
 #include "describe.hpp"
@@ -33,10 +34,10 @@ Resources resources_for(const ConvertOptions& options, const Profile& profile) {
   resources.mode = options.lenient || is_for_audit(options) ? Mode::lenient : Mode::strict;
   if (is_for_audit(options)) {
     resources.profile = profile;
-  } else if (profile.dialect == Profile::Dialect::telnyx) {
+  } else if (detail::reads_header_position(profile)) {
     // The provider's demands are for the output. Only its own forms of INVITE matter to the input.
-    resources.profile.dialect = profile.dialect;
-    resources.profile.severities = {{"geolocation-not-uri", Severity::warning}};
+    detail::adopt_rules(resources.profile, profile);
+    resources.profile.severities = {{std::string(detail::rules::geolocation_not_uri.id), Severity::warning}};
   }
   return resources;
 }

@@ -1,5 +1,6 @@
 #include "examine.hpp"
 
+#include "carriers.hpp"
 #include "describe.hpp"
 #include "exchanges/examine_exchange.hpp"
 #include "other_locations.hpp"
@@ -75,7 +76,7 @@ void examine_message(Record& record, const ExamineOptions& options) {
   if (!item.remarks.empty()) record.add(item.remarks);
   record.unchecked = record.emergency && record.verdict == Verdict::unchecked;
   const auto position =
-      options.profile.dialect == Profile::Dialect::telnyx ? header_position(conveyed.message) : std::nullopt;
+      detail::reads_header_position(options.profile) ? header_position(conveyed.message) : std::nullopt;
   if (position) add_shape_from_header(record, Point{*position}, "X-Latitude.X-Longitude");
   if (const std::optional<Shape> shape = detail::geo_uri_shape_of(conveyed); shape && record.location() == nullptr)
     add_shape_from_header(record, *shape, "geo-uri");
@@ -111,7 +112,7 @@ void name_cells(const SheetRow& row, std::vector<Finding>& findings) {
 void examine_payload(Record& record, const ExamineOptions& options) {
   const Payload& payload = record.payload.emplace(read_payload(record.item, options.profile, options.context.limits));
   Profile profile = options.profile;
-  if (payload.provider == Provider::bandwidth) profile.dialect = Profile::Dialect::bandwidth;
+  if (payload.provider == Provider::bandwidth) detail::adopt_rules(profile, profiles::bandwidth());
   const bool is_for_carrier = payload.provider != Provider::none || !profile.required_fields.empty();
   std::vector<Finding> of_places;
   for (const ProvisionedAddress& address : payload.addresses) {

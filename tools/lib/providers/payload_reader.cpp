@@ -4,6 +4,8 @@
 
 #include "address/street.hpp"
 #include "address/street_line.hpp"
+#include "carriers.hpp"
+#include "conformance_rules.hpp"
 #include "coordinates.hpp"
 #include "lexical.hpp"
 #include "pidflo/providers.hpp"
@@ -153,7 +155,7 @@ void PayloadReader::check_length(Civic field, std::string_view name, const Text&
 }
 
 void PayloadReader::check_street_line(const Text& line) {
-  if (provider_.dialect == Profile::Dialect::bandwidth) report_.add(pidflo::check_street_line(line));
+  if (detail::runs(detail::rules::unit_in_street, provider_)) report_.add(pidflo::check_street_line(line));
 }
 
 constexpr Rule rules::street_line_doubtful =

@@ -7,6 +7,7 @@
 #include "coordinates.hpp"
 #include "payload_reader.hpp"
 
+#include "carriers.hpp"
 #include "providers_rules.hpp"
 #include "shape_parts.hpp"
 #include "sheets/cells.hpp"
@@ -92,7 +93,7 @@ class RowReader {
   }
   [[nodiscard]] const Text* find(const Meaning& meaning) const { return fields_.find(heading(meaning)); }
   [[nodiscard]] std::string text(const Meaning& meaning) const { return fields_.text(heading(meaning)); }
-  [[nodiscard]] bool is_for_bandwidth() const { return profile_.dialect == Profile::Dialect::bandwidth; }
+  [[nodiscard]] bool is_for_bandwidth() const { return &detail::built_in_base(profile_) == &profiles::bandwidth(); }
   /// Of a cell even if it is empty; of the row if there is no such column.
   [[nodiscard]] Range place_of(const Meaning& meaning) const {
     const auto* found = find_where(fields_.values, [&](const auto& value) { return value.first == heading(meaning); });

@@ -142,6 +142,7 @@ constexpr Rule rules::position_outside_region =
         .impact(Impact::location)
         .profiles("telnyx bandwidth")
         .condition("also a profile file with `service-area`, and --region")
+        .trait(Trait::runs_by_values)
         .citation("the profile's service area, or --region")
         .why("The caller is far from the area that the carrier serves.")
         .bad("a position in Berlin, with --region US")

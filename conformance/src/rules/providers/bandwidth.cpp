@@ -1,8 +1,9 @@
 // Bandwidth's Dynamic Location Routing.
+#include "codec_rules.hpp"
 #include "conformance_rules.hpp"
 #include "header_syntax.hpp"
-#include "inspection.hpp"
 #include "pidflo/providers.hpp"
+#include "rules/providers/registry.hpp"
 #include "telephone.hpp"
 
 namespace pidflo::detail {
@@ -19,13 +20,18 @@ constexpr Rule rules::unit_in_street =
         .bad("<ca:RD>Blake St Suite 420</ca:RD>")
         .good("<ca:RD>Blake</ca:RD> ... <ca:LOC>Suite 420</ca:LOC>");
 
-void check_bandwidth_address(const CivicAddress& address, Inspection& in) {
+static void check_bandwidth_address(const CivicAddress& address, Inspection& in) {
   const std::string street = concat(address.get(Civic::rd), ' ', address.get(Civic::sts), ' ', address.get(Civic::pod));
   const std::size_t unit = find_unit_in_street(street);
   if (unit == npos) return;
   in.add(rules::unit_in_street, field_range(address, Civic::rd),
          concat(quote(trim(street.substr(unit))), " is a unit, left in the street line"))
       .help("move it to line 2 (LOC)");
+}
+
+static void check_bandwidth_location(const Location& location, Inspection& in) {
+  if (!in.runs(rules::unit_in_street)) return;
+  for_each_info<CivicAddress>(location, [&](const CivicAddress& address) { check_bandwidth_address(address, in); });
 }
 
 constexpr Rule rules::position_far_from_zip =
@@ -41,7 +47,11 @@ constexpr Rule rules::position_far_from_zip =
         .bad("42.33, -87.84 with 60606")
         .good("41.88, -87.64 with 60606");
 
-void check_bandwidth_position(const Position& position, const CivicAddress& address, Inspection& in) {
+static void check_bandwidth_position(const Location& location, Inspection& in) {
+  const Point* point = std::get_if<Point>(location.shape());
+  if (point == nullptr || location.address() == nullptr || !in.runs(rules::position_far_from_zip)) return;
+  const Position& position = point->position;
+  const CivicAddress& address = *location.address();
   constexpr double km_in_a_mile = 1.609344;
   constexpr double most_miles = 30;
   const AddressPlace& place = in.place_of(&address);
@@ -88,7 +98,7 @@ constexpr Rule rules::user_phone_misused =
         .bad("<sip:Desk0000117@example.com;user=phone>")
         .good("<sip:Desk0000117@example.com>");
 
-void check_bandwidth_call(const sip::Conveyance& conveyed, Inspection& in) {
+static void check_bandwidth_call(const sip::Conveyance& conveyed, Inspection& in) {
   const sip::Message& message = conveyed.message;
   const sip::Header* identity = identity_header(message);
   if (identity == nullptr && message.transport == sip::Transport::split) return;
@@ -108,6 +118,36 @@ void check_bandwidth_call(const sip::Conveyance& conveyed, Inspection& in) {
     in.add(rules::user_phone_misused, where, "user=phone marks a user part that is not a telephone number")
         .help("remove ;user=phone");
   }
+}
+
+/// Only what its own pages state, or what plainly follows. docs/profiles.md has the sources.
+static Profile bandwidth_profile() {
+  Profile profile{
+      "bandwidth", "Bandwidth, E911 provisioning and Dynamic Location Routing guides", Profile::Dialect::bandwidth};
+  profile.required_fields = {Civic::a1, Civic::a3, Civic::rd, Civic::hno};
+  profile.recommended_fields = {Civic::country, Civic::pc};  // its pages disagree on these
+  profile.max_lengths = {
+      {Civic::hnp, 6}, {Civic::hno, 45}, {Civic::hns, 6},  {Civic::prd, 2}, {Civic::rd, 200}, {Civic::sts, 45},
+      {Civic::pod, 2}, {Civic::loc, 60}, {Civic::a3, 100}, {Civic::a1, 2},  {Civic::pc, 10}};
+  profile.recommended_lengths = {{Civic::hnp, 4}, {Civic::hno, 6}, {Civic::hns, 4}, {Civic::rd, 100}, {Civic::sts, 10}};
+  // HGNR is Bandwidth's spelling; the US Postal Service has HNGR.
+  profile.abbreviations = {
+      {"APARTMENT", "APT"}, {"BASEMENT", "BSMT"}, {"BUILDING", "BLDG"}, {"DEPARTMENT", "DEPT"}, {"FLOOR", "FL"},
+      {"FRONT", "FRNT"},    {"HANGAR", "HGNR"},   {"LOBBY", "LBBY"},    {"LOT", "LOT"},         {"LOWER", "LOWR"},
+      {"OFFICE", "OFC"},    {"PENTHOUSE", "PH"},  {"PIER", "PIER"},     {"REAR", "REAR"},       {"ROOM", "RM"},
+      {"SIDE", "SIDE"},     {"SLIP", "SLIP"},     {"SPACE", "SPC"},     {"STOP", "STOP"},       {"SUITE", "STE"},
+      {"TRAILER", "TRLR"},  {"UNIT", "UNIT"},     {"UPPER", "UPPR"}};
+  profile.service_area = {"US", "CA"};
+  profile.impacts = {{id_of(rules::geolocation_not_uri), Impact::location}};
+  return profile;
+}
+
+Carrier bandwidth_carrier() {
+  Carrier carrier{bandwidth_profile()};
+  carrier.check_location = check_bandwidth_location;
+  carrier.check_provisioned = check_bandwidth_position;
+  carrier.check_emergency_call = check_bandwidth_call;
+  return carrier;
 }
 
 }  // namespace pidflo::detail

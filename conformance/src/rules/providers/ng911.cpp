@@ -1,7 +1,8 @@
 // The ng911 profile: RFC 6881, RFC 7852, and NENA's i3 and CLDXF.
+#include "codec_rules.hpp"
 #include "conformance_rules.hpp"
 #include "header_syntax.hpp"
-#include "inspection.hpp"
+#include "rules/providers/registry.hpp"
 
 namespace pidflo::detail {
 
@@ -19,6 +20,7 @@ constexpr Rule rules::cldxf_field_invalid =
         .good("<ca:PRD>South</ca:PRD>");
 
 static void check_cldxf_values(const CivicAddress& address, Inspection& in) {
+  if (!in.runs(rules::cldxf_field_invalid)) return;
   const auto expect = [&](Civic field, std::string_view form, const auto& valid) {
     const std::string_view value = address.get(field);
     if (value.empty() || valid(value)) return;
@@ -158,7 +160,7 @@ constexpr Rule rules::provided_by_missing =
         .bad("a geopriv without provided-by")
         .good("<gp:provided-by>...</gp:provided-by>");
 
-void check_ng911_location(const Location& location, Inspection& in) {
+static void check_ng911_location(const Location& location, Inspection& in) {
   for_each_info<CivicAddress>(location, [&](const CivicAddress& address) { check_cldxf(address, in); });
   if (in.incomplete) return;
   if (!location.method)
@@ -198,7 +200,7 @@ constexpr Rule rules::tls_missing =
         .bad("Via: SIP/2.0/TCP")
         .good("Via: SIP/2.0/TLS");
 
-void check_ng911_call(const sip::Conveyance& conveyed, Inspection& in) {
+static void check_ng911_call(const sip::Conveyance& conveyed, Inspection& in) {
   const sip::Message& message = conveyed.message;
   if (!istarts_with(message.uri, "urn:service:") && !istarts_with(message.uri, "urn:emergency:service:")) {
     in.add(rules::service_urn_missing, message.range_of(message.uri), "the Request-URI is not urn:service:sos")
@@ -215,6 +217,25 @@ void check_ng911_call(const sip::Conveyance& conveyed, Inspection& in) {
   }
   check_additional_data(message, in);
   check_derived(conveyed, in);
+}
+
+/// Only what its own pages state, or what plainly follows. docs/profiles.md has the sources.
+static Profile ng911_profile() {
+  Profile profile{"ng911", "NENA-STA-010.3 (i3)", Profile::Dialect::ng911};
+  profile.shapes = {"Point", "Circle", "Ellipse", "ArcBand", "Polygon"};
+  profile.severities = {
+      {id_of(rules::emergency_without_location), Severity::error},
+      {id_of(rules::location_encrypted), Severity::error},
+      {id_of(rules::shape_not_accepted), Severity::warning}};  // routers must handle these five, and may handle more
+  profile.impacts = {{id_of(rules::geolocation_not_uri), Impact::location}};
+  return profile;
+}
+
+Carrier ng911_carrier() {
+  Carrier carrier{ng911_profile()};
+  carrier.check_location = check_ng911_location;
+  carrier.check_emergency_call = check_ng911_call;
+  return carrier;
 }
 
 }  // namespace pidflo::detail

@@ -1,10 +1,11 @@
-// Telnyx's two INVITE forms that carry no PIDF-LO: provisioned ids, and coordinates in headers.
+// Telnyx, and its two INVITE forms that carry no PIDF-LO: provisioned ids, and coordinates in headers.
+#include "codec_rules.hpp"
 #include "conformance_rules.hpp"
 #include "earlier_findings.hpp"
 #include "geo/geodesy.hpp"
 #include "header_syntax.hpp"
-#include "inspection.hpp"
 #include "lexical.hpp"
+#include "rules/providers/registry.hpp"
 #include "shape_parts.hpp"
 #include "telephone.hpp"
 
@@ -94,14 +95,45 @@ static void check_from_id(const sip::Message& message, Inspection& in) {
       .help("put the endpoint's sip_from_id in the user part of one of them");
 }
 
-void check_telnyx_call(const sip::Conveyance& conveyed, Inspection& in) {
+static void check_telnyx_call(const sip::Conveyance& conveyed, Inspection& in) {
   const sip::Message& message = conveyed.message;
-  if (message.header("X-Latitude") != nullptr || message.header("X-Longitude") != nullptr)
+  if (reads_header_position(in.profile) &&
+      (message.header("X-Latitude") != nullptr || message.header("X-Longitude") != nullptr))
     check_header_position(conveyed, in);
   const auto is_id = [](const sip::ConveyedLocation& l) { return l.kind == sip::ConveyedLocation::Kind::opaque; };
-  if (std::none_of(conveyed.locations.begin(), conveyed.locations.end(), is_id)) return;
+  if (!in.runs(rules::from_id_missing) || std::none_of(conveyed.locations.begin(), conveyed.locations.end(), is_id))
+    return;
   explain_location_ids(in.report);
   check_from_id(message, in);
+}
+
+bool reads_header_position(const Profile& profile) {
+  return runs(rules::header_position_invalid, profile);
+}
+
+/// Only what its own pages state, or what plainly follows. docs/profiles.md has the sources.
+static Profile telnyx_profile() {
+  Profile profile{"telnyx", "Telnyx, Dynamic E911 guide", Profile::Dialect::telnyx};
+  profile.methods = {"LIS", "ASSIST"};
+  profile.crs = {std::string(crs_2d)};
+  profile.required_fields = {Civic::country, Civic::a1, Civic::a3, Civic::rd, Civic::pc};
+  profile.max_lengths = {{Civic::hno, 6}, {Civic::hns, 45}, {Civic::prd, 2},  {Civic::rd, 200}, {Civic::sts, 45},
+                         {Civic::pod, 2}, {Civic::loc, 60}, {Civic::a3, 100}, {Civic::a1, 2},   {Civic::pc, 10}};
+  profile.abbreviations = {
+      {"APARTMENT", "APT"}, {"FLOOR", "FL"}, {"SUITE", "STE"}, {"BUILDING", "BLDG"}, {"ROOM", "RM"}};
+  profile.service_area = {"US", "CA", "PR"};
+  profile.min_decimals = 6;
+  profile.max_decimals = 8;
+  // Its documented INVITEs break these two rules.
+  profile.severities = {
+      {id_of(rules::device_id_missing), Severity::warning}, {id_of(rules::geolocation_not_uri), Severity::warning}};
+  return profile;
+}
+
+Carrier telnyx_carrier() {
+  Carrier carrier{telnyx_profile()};
+  carrier.check_message = check_telnyx_call;
+  return carrier;
 }
 
 }  // namespace detail

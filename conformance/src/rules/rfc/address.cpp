@@ -144,7 +144,7 @@ void check_address(const CivicAddress& address, Inspection& in) {
         .help("use a token such as office, residence or school; free text goes in LOC");
   }
   const std::string_view number = address.get(Civic::hno);
-  if (!number.empty() && !made_of(number, is_digit) && in.profile.dialect != Profile::Dialect::ng911) {
+  if (!number.empty() && !made_of(number, is_digit)) {
     in.add(rules::house_number_not_numeric, field_range(address, Civic::hno),
            concat("HNO is ", quote(number), ", not just a number"))
         .help("put a suffix in HNS");

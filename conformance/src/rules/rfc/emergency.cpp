@@ -13,6 +13,7 @@ constexpr Rule rules::routing_required =
         .impact(Impact::location)
         .profiles("chime")
         .condition("also a profile file with `requires-routing`")
+        .trait(Trait::runs_by_values)
         .citation("the profile's provider")
         .why("The provider uses the location only if routing on it is allowed.")
         .bad("Geolocation-Routing: no for Amazon Chime")
@@ -22,6 +23,7 @@ constexpr Rule rules::routing_not_allowed =
     RuleWithId("routing-not-allowed")
         .severity(Severity::warning)
         .profiles("rfc ng911 telnyx bandwidth")
+        .trait(Trait::runs_by_values)
         .citation("RFC 6442 section 4.2")
         .why(
             "Without Geolocation-Routing: yes, proxies may not look at the location, and some "
@@ -71,7 +73,7 @@ constexpr Rule rules::location_not_decoded =
 
 void check_emergency_call(const sip::Conveyance& conveyed, Inspection& in) {
   const sip::Message& message = conveyed.message;
-  const bool in_headers = in.profile.dialect == Profile::Dialect::telnyx && message.header("X-Latitude") != nullptr;
+  const bool in_headers = reads_header_position(in.profile) && message.header("X-Latitude") != nullptr;
   if (message.header("Geolocation") != nullptr) check_routing(conveyed, in);
   const bool attempted = message.header("Geolocation") != nullptr || !conveyed.locations.empty();
   const bool may_have_place =

@@ -10,6 +10,7 @@ constexpr Rule rules::method_unregistered =
     RuleWithId("method-unregistered")
         .severity(Severity::note)
         .profiles("rfc ng911 bandwidth chime")
+        .trait(Trait::runs_by_values)
         .citation("RFC 4119 section 2.2.3")
         .why("The method should be a token from IANA's registry, but carriers and RFC 6881 itself use others.")
         .bad("<gp:method>Guess</gp:method>")

@@ -1,5 +1,6 @@
 #include "settings/settings.hpp"
 
+#include "carriers.hpp"
 #include "civic_names.hpp"
 #include "limit_names.hpp"
 #include "pidflo/places.hpp"
@@ -17,7 +18,7 @@ bool names_file(std::string_view name_or_path) {
 }
 
 std::string profile_fault(std::string_view name) {
-  return names_file(name) ? "" : TomlFile::one_of({"rfc", "ng911", "telnyx", "bandwidth", "chime"})(name);
+  return names_file(name) ? "" : TomlFile::one_of(detail::built_in_profile_names())(name);
 }
 
 std::string civic_name_fault(std::string_view name) {

@@ -1,5 +1,6 @@
 #include "report/rule_reference.hpp"
 
+#include "carriers.hpp"
 #include "catalogue.hpp"
 #include "json.hpp"
 #include "pidflo/profile.hpp"
@@ -13,7 +14,7 @@ std::string padded(std::string_view text, std::size_t width) {
 
 std::string profile_severities(const Rule& rule) {
   std::string text;
-  for (const Profile* profile : {&profiles::ng911(), &profiles::telnyx(), &profiles::bandwidth(), &profiles::chime()}) {
+  for (const Profile* profile : detail::built_in_profiles()) {
     const auto moved = profile->severities.find(rule.id);
     if (moved != profile->severities.end())
       text += concat("; ", to_string(moved->second.value_or(rule.severity)), " in ", profile->name);
@@ -22,7 +23,7 @@ std::string profile_severities(const Rule& rule) {
 }
 
 std::vector<std::string_view> profiles_running(const Rule& rule) {
-  if (rule.profiles.empty()) return {"rfc", "ng911", "telnyx", "bandwidth", "chime"};
+  if (rule.profiles.empty()) return detail::built_in_profile_names();
   std::vector<std::string_view> names;
   for (std::string_view rest = rule.profiles; !rest.empty();) names.push_back(take_word(rest));
   return names;
