@@ -16,6 +16,13 @@ if(PIDFLO_BUILD_TOOLS)
   target_link_libraries(pidflo_workbooks PUBLIC pidflo_fixtures PRIVATE PkgConfig::libzip)
 endif()
 
+if(PIDFLO_BUILD_TOOLS AND (PIDFLO_BUILD_TESTS OR PIDFLO_BUILD_FUZZERS))
+  pkg_check_modules(gmime REQUIRED IMPORTED_TARGET gmime-3.0)
+  add_library(pidflo_rewrite_checks STATIC gmime_parts.cpp rewrite_checks.cpp)
+  pidflo_target_defaults(pidflo_rewrite_checks)
+  target_link_libraries(pidflo_rewrite_checks PUBLIC pidflo_fixtures PRIVATE PkgConfig::gmime)
+endif()
+
 add_library(pidflo_allocations STATIC allocations.cpp)
 pidflo_target_defaults(pidflo_allocations)
 target_link_libraries(pidflo_allocations PUBLIC LibXml2::LibXml2)

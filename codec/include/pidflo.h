@@ -2,7 +2,8 @@
  * in pidflo::codec. Programs keep running on later releases without being compiled again if they link pidflo::c.
  *
  * Strings going in are a pointer and a length; they need no terminator and are copied, so they may be freed at once.
- * Strings coming out are UTF-8, are also NUL-terminated, and live as long as the handle they came from.
+ * Strings coming out are also NUL-terminated, and live as long as the handle they came from. They are UTF-8, except
+ * for the pieces of a SIP message, which are the bytes that came in.
  * No exception escapes. A function that returns a handle returns NULL only if memory ran out or an argument is invalid.
  * Every function accepts a NULL handle. A handle may be read from several threads; a builder or options belong to one
  * at a time while they are being set.
@@ -61,6 +62,23 @@ struct pidflo_position {
 struct pidflo_sip_header {
   struct pidflo_string name;
   struct pidflo_string value;
+};
+
+/* A body, or a part of one at any depth that is no multipart itself. `content` may be binary, and is still in any
+ * transfer encoding. */
+struct pidflo_part {
+  struct pidflo_string type;       /* "application/sdp", as written, without parameters. */
+  struct pidflo_string content_id; /* Without its angle brackets. */
+  struct pidflo_string content;
+};
+
+/* A fault that was mended. */
+struct pidflo_repair_made {
+  struct pidflo_string rule;
+  struct pidflo_string fault;
+  struct pidflo_string remedy;
+  size_t offset; /* Bytes of the input. */
+  size_t length;
 };
 
 /* The text of an element or an attribute, by its XML name. Neither string needs a terminator. */
@@ -137,6 +155,9 @@ PIDFLO_API int pidflo_routing_allowed(const struct pidflo_result* result);
 /* Location URIs that the caller may dereference; the library never does. Empty past the end. */
 PIDFLO_API struct pidflo_string pidflo_reference_at(const struct pidflo_result* result, size_t index);
 
+/* The parts of a message, in order. NULL past the end. */
+PIDFLO_API const struct pidflo_part* pidflo_part_at(const struct pidflo_result* result, size_t index);
+
 /* In order of priority (RFC 5491 section 3). */
 PIDFLO_API size_t pidflo_location_count(const struct pidflo_result* result);
 PIDFLO_API const struct pidflo_location* pidflo_location_at(const struct pidflo_result* result, size_t index);
@@ -172,6 +193,10 @@ PIDFLO_API struct pidflo_result* pidflo_check(const struct pidflo_result* decode
 /* NULL also for an unknown region. */
 PIDFLO_API struct pidflo_result* pidflo_check_with(const struct pidflo_result* decoded, const char* profile,
                                                    size_t length, const struct pidflo_options* options);
+/* Mends what has one reading in a message or a document that was decoded with PIDFLO_LENIENT, and never lifts a doubt
+ * about the place. For a message the result is that of a rewrite; for a document its text is the XML. */
+PIDFLO_API struct pidflo_result* pidflo_repair(const struct pidflo_result* decoded,
+                                               const struct pidflo_options* options);
 /* Of a result of pidflo_check; PIDFLO_UNCHECKED for any other. Decode with PIDFLO_LENIENT, or an error of form
  * withholds the location. */
 PIDFLO_API enum pidflo_verdict pidflo_verdict_of(const struct pidflo_result* checked);
@@ -194,13 +219,17 @@ PIDFLO_API int pidflo_set_measure(struct pidflo_builder* builder, const char* na
 PIDFLO_API int pidflo_set_field(struct pidflo_builder* builder, const char* name, size_t name_length, const char* value,
                                 size_t value_length);
 PIDFLO_API int pidflo_set_retransmission_allowed(struct pidflo_builder* builder, int allowed);
-/* What pidflo_attach gives as Geolocation-Routing: yes by default. */
+/* What pidflo_attach gives as Geolocation-Routing: yes by default. A rewrite adds that header only if this was called,
+ * and only to a message that has neither it nor a location. */
 PIDFLO_API int pidflo_set_routing(struct pidflo_builder* builder, int allowed);
 /* Pads latitude and longitude with zeros to this many decimals, at most 20, for carriers that count them. */
 PIDFLO_API int pidflo_set_min_decimals(struct pidflo_builder* builder, unsigned decimals);
 /* Gives the whole document as location JSON, for what the setters cannot say. It is then written in place of what they
  * have set; if it has no entity, it gets the builder's. Returns 0 if it cannot be read, and encoding then says why. */
 PIDFLO_API int pidflo_set_json(struct pidflo_builder* builder, const char* json, size_t length);
+/* The same with the first document of a result, such as one from a location server. Returns 0, and encoding then says
+ * why, if it has none or decoding found an error: pidflo_repair is for those. */
+PIDFLO_API int pidflo_set_document(struct pidflo_builder* builder, const struct pidflo_result* decoded);
 
 /* The result's text is the XML; if the values are invalid it is empty, and the findings say why. */
 PIDFLO_API struct pidflo_result* pidflo_encode(const struct pidflo_builder* builder);
@@ -210,6 +239,35 @@ PIDFLO_API struct pidflo_result* pidflo_attach(const struct pidflo_builder* buil
 PIDFLO_API struct pidflo_string pidflo_text(const struct pidflo_result* result);
 /* After pidflo_attach: the value for "Geolocation", "Geolocation-Routing", "Content-Type" or "Call-Info". */
 PIDFLO_API struct pidflo_string pidflo_header(const struct pidflo_result* result, const char* name, size_t length);
+
+/* ---- Rewriting a request on its way through a proxy. See pidflo/rewrite.hpp. ---- */
+
+/* Each takes a decoded message, whole or split, and gives a new result. If pidflo_ok says 0, its findings say why, and
+ * the message should go on as it came. `source` is this host's name for loc-src, and is empty in a user agent.
+ * `content_id` is that of a new part, and is derived if empty. `which` counts the Geolocation values from 0. */
+
+#define PIDFLO_CALLERS_LOCATION SIZE_MAX /* For `which`: the one with the primary location, else the first. */
+
+PIDFLO_API struct pidflo_result* pidflo_add_location(
+    const struct pidflo_result* decoded, const struct pidflo_builder* builder, struct pidflo_string source,
+    struct pidflo_string content_id);
+/* `routing` is 1 or 0 for Geolocation-Routing, under the rule of pidflo_set_routing, or -1 for none. */
+PIDFLO_API struct pidflo_result* pidflo_add_reference(
+    const struct pidflo_result* decoded, struct pidflo_string uri, struct pidflo_string source, int routing);
+/* If the message has no location, it is added. */
+PIDFLO_API struct pidflo_result* pidflo_replace_location(
+    const struct pidflo_result* decoded, size_t which, const struct pidflo_builder* builder,
+    struct pidflo_string source, struct pidflo_string content_id);
+PIDFLO_API struct pidflo_result* pidflo_remove_location(const struct pidflo_result* decoded, size_t which);
+
+/* What the stack then does: it drops every header of these names, adds these headers in order, and makes pidflo_text
+ * the body. Empty, or NULL, past the end. */
+PIDFLO_API struct pidflo_string pidflo_dropped_header_at(const struct pidflo_result* result, size_t index);
+PIDFLO_API const struct pidflo_sip_header* pidflo_added_header_at(const struct pidflo_result* result, size_t index);
+/* The whole new message, if a whole one was decoded; else empty. */
+PIDFLO_API struct pidflo_string pidflo_rewritten_message(const struct pidflo_result* result);
+/* What was mended on the way, or by pidflo_repair. NULL past the end. */
+PIDFLO_API const struct pidflo_repair_made* pidflo_repair_at(const struct pidflo_result* result, size_t index);
 
 /* ---- HELD, LoST and additional data. The caller does the HTTP. ---- */
 

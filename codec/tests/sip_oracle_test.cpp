@@ -1,8 +1,8 @@
 // Our split into parts against libosip2's and GMime's.
+#include "gmime_parts.hpp"
 #include "support.hpp"
 
 // After Boost.Test, whose names libosip2's macros would replace.
-#include <gmime/gmime.h>
 #include <osipparser2/osip_parser.h>
 
 #include "libxml.hpp"
@@ -11,33 +11,6 @@ namespace pidflo::testing {
 namespace {
 
 using Contents = std::vector<std::string>;
-
-template <typename T>
-using GObjectOwner = Owned<T, g_object_unref>;
-
-void collect_leaves(GMimeObject* object, Contents& contents) {
-  if (g_type_is_a(G_OBJECT_TYPE(object), g_mime_multipart_get_type()) != 0) {
-    auto* multipart = reinterpret_cast<GMimeMultipart*>(object);
-    for (int i = 0; i < g_mime_multipart_get_count(multipart); ++i)
-      collect_leaves(g_mime_multipart_get_part(multipart, i), contents);
-    return;
-  }
-  GMimeStream* stream = g_mime_data_wrapper_get_stream(g_mime_part_get_content(reinterpret_cast<GMimePart*>(object)));
-  std::string& content = contents.emplace_back(static_cast<std::size_t>(g_mime_stream_length(stream)), '\0');
-  g_mime_stream_reset(stream);
-  g_mime_stream_read(stream, content.data(), content.size());
-}
-
-Contents gmime_parts(const sip::Message& message) {
-  [[maybe_unused]] static const bool started = (g_mime_init(), true);
-  const std::string entity = concat("Content-Type: ", message.value("Content-Type"), "\r\n\r\n", message.body, "\r\n");
-  const GObjectOwner<GMimeStream> stream(g_mime_stream_mem_new_with_buffer(entity.data(), entity.size()));
-  const GObjectOwner<GMimeParser> parser(g_mime_parser_new_with_stream(stream.get()));
-  const GObjectOwner<GMimeObject> root(g_mime_parser_construct_part(parser.get(), nullptr));
-  Contents contents;
-  collect_leaves(root.get(), contents);
-  return contents;
-}
 
 /// Nothing if libosip2 refuses the message.
 std::optional<Contents> osip_parts(std::string_view bytes) {

@@ -13,7 +13,7 @@ endforeach()
 
 pidflo_add_test(kit_tests mutator_test.cpp oracle_test.cpp generator_test.cpp ../kit/oracle.cpp)
 target_include_directories(kit_tests PRIVATE ../kit ${PROJECT_SOURCE_DIR}/tools/tests)
-target_link_libraries(kit_tests PRIVATE pidflo_tool_test_support)
+target_link_libraries(kit_tests PRIVATE pidflo_tool_test_support pidflo_rewrite_checks)
 add_dependencies(kit_tests pidf-lint pidf-convert pidf-conform ${harnesses})
 pidflo_add_reference_test(kit_tests)
 

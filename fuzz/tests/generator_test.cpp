@@ -3,6 +3,7 @@
 #include <set>
 
 #include "reframings.hpp"
+#include "rewrite_checks.hpp"
 #include "tool_support.hpp"
 
 namespace pidflo::testing {
@@ -41,6 +42,23 @@ BOOST_AUTO_TEST_CASE(each_has_its_place_and_no_error_and_together_they_have_ever
     }
   }
   BOOST_TEST(used.size() == mutator::reframings().size());
+}
+
+BOOST_AUTO_TEST_CASE(each_can_be_rewritten_unless_it_is_signed_and_reads_back_as_asked) {
+  for (const Case& each : generate_cases(14, 4 * mutator::reframings().size())) {
+    const RewriteTrial trial = try_rewrites(each.bytes());
+    BOOST_TEST_CONTEXT(join(each.recipe.value().reframings, " ")) {
+      BOOST_TEST(join(trial.broken, "\n") == "");
+      for (const std::string& why : trial.refusals)
+        BOOST_TEST((contains(why, "signature") || contains(why, "different places")), why);
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(each_message_of_the_suite_is_rewritten_as_asked_or_refused) {
+  for (const std::string& path : files_in(source_path("corpus/sip"))) BOOST_TEST_CONTEXT(path) {
+      BOOST_TEST(join(try_rewrites(read_file(path)).broken, "\n") == "");
+    }
 }
 
 BOOST_AUTO_TEST_CASE(a_seed_gives_the_same_files_in_place_of_earlier_ones) {

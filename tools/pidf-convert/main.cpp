@@ -12,6 +12,7 @@ namespace {
 constexpr const char* convert_examples = R"(Examples:
   pidf-convert --to pidf --lat 41.880691 --lon -87.674176 --radius 25 --method GPS
   pidf-convert --to pidf --lenient flawed.xml
+  pidf-convert --to sip --lenient flawed.sip -o repaired.sip
   pidf-convert --to geojson --lenient calls.pcap > calls.geojson
   pidf-convert --to telnyx-address --address "233 S Wacker Dr, Fl 12, Chicago, IL 60606"
   pidf-convert --to bandwidth-order sites.xlsx -o order.xml
@@ -24,6 +25,7 @@ Exit status: 0 written, 1 the input or the output has errors, 2 bad usage or unr
 struct ConvertArguments {
   ConvertOptions options;
   std::vector<std::string> paths;
+  std::string location;
   std::string output;
   std::size_t index = 0;
 };
@@ -35,8 +37,8 @@ void declare_convert_options(CLI::App& app, ConvertArguments& arguments) {
   app.add_option("--to", options.target, "What to write")
       ->required()
       ->check(CLI::IsMember(
-          {"pidf", "json", "geojson", "csv", "mime", "invite", "telnyx-address", "telnyx-endpoint", "bandwidth-order",
-           "bandwidth-add-location", "held-request", "held-response", "lost-query"}));
+          {"pidf", "json", "geojson", "csv", "mime", "invite", "sip", "telnyx-address", "telnyx-endpoint",
+           "bandwidth-order", "bandwidth-add-location", "held-request", "held-response", "lost-query"}));
   app.add_flag("--lenient", options.lenient, "Repair what is unambiguous, and list each repair on standard error");
   app.add_option("--profile", options.profile, "Refuse output that this profile or .toml file would refuse")
       ->type_name("NAME");
@@ -71,6 +73,13 @@ void declare_convert_options(CLI::App& app, ConvertArguments& arguments) {
   text("--timestamp", options.timestamp, "TIME", "When it was found, as in 2026-01-15T10:30:00Z");
   text("--device-id", options.device_id, "URN", "The device's lasting id");
 
+  group = "For --to sip, which writes the same message with its location repaired, replaced or removed";
+  text("--location", arguments.location, "FILE", "The new location, in any form that is read");
+  app.add_flag("--remove-location", options.removes_location, "Take the caller's location out")->group(group);
+  text("--loc-src", options.location_source, "HOST", "The name of the proxy that gives the new location (RFC 8787)");
+  text("--routing", options.routing, "yes|no", "Geolocation-Routing, if the message had no location")
+      ->check(CLI::IsMember({"yes", "no"}).description(""));
+
   group = "What an address lacks";
   text("--form", options.form, "FORM",
        "Of an INVITE: mime (default), or Telnyx's headers or ids. Of a query: geodetic-2d or civic")
@@ -93,7 +102,7 @@ bool names_folder(const std::string& path, std::string_view target) {
   if (path.empty() || path == "-") return false;
   const bool is_new = !std::filesystem::exists(path, error) && !std::filesystem::path(path).has_extension();
   return ends_with(path, "/") || std::filesystem::is_directory(path, error) ||
-         (is_new && !is_one_of(target, {"json", "geojson", "csv", "bandwidth-order"}));
+         (is_new && !is_one_of(target, {"json", "geojson", "csv", "bandwidth-order", "sip"}));
 }
 
 void write_output(const Conversion& conversion, const ConvertArguments& arguments) {
@@ -104,7 +113,7 @@ void write_output(const Conversion& conversion, const ConvertArguments& argument
   if (!conversion.output.empty()) files.push_back({output.string(), conversion.output});
   std::error_code error;
   for (const OutputFile& file : files) {
-    for (const std::string& input : arguments.paths) {
+    for (const std::string& input : joined(arguments.paths, std::array{arguments.location})) {
       if (std::filesystem::equivalent(input, file.name, error))
         throw Failure(file.name, ": this is an input, and is not overwritten");
     }
@@ -112,6 +121,10 @@ void write_output(const Conversion& conversion, const ConvertArguments& argument
   if (!conversion.files.empty() && !std::filesystem::create_directories(output, error) && error)
     throw Failure(arguments.output, ": cannot make the folder: ", error.message());
   for (const OutputFile& file : files) write_file(file.name, file.content);
+}
+
+InputFile input_file(const std::string& path) {
+  return {path, [path] { return open_stream(path); }, is_regular_file(path)};
 }
 
 int convert_main(int argc, char** argv) {
@@ -131,8 +144,12 @@ int convert_main(int argc, char** argv) {
     arguments.paths.emplace_back("-");
   }
   ConvertInput input;
-  for (const std::string& path : arguments.paths)
-    input.files.push_back({path, [path] { return open_stream(path); }, is_regular_file(path)});
+  for (const std::string& path : arguments.paths) input.files.push_back(input_file(path));
+  if (!arguments.location.empty()) {
+    if (options.target != "sip")
+      throw Failure("--location goes with --to sip; any other output takes its location as FILE");
+    input.location.push_back(input_file(arguments.location));
+  }
   Remarks remarks(print_error, wants_colour(STDERR_FILENO));
   const Conversion conversion = convert(options, read_settings_file, input, remarks);
   write_output(conversion, arguments);

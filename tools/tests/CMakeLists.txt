@@ -19,7 +19,7 @@ pidflo_add_reference_test(lint_tests)
 pidflo_add_test(provisioning_tests address_test.cpp provisioned_test.cpp sheet_test.cpp)
 target_link_libraries(provisioning_tests PRIVATE pidflo_workbooks)
 pidflo_add_reference_test(provisioning_tests)
-pidflo_add_test(convert_tests convert_test.cpp conform_test.cpp released_files_test.cpp html_test.cpp)
+pidflo_add_test(convert_tests convert_test.cpp convert_message_test.cpp conform_test.cpp released_files_test.cpp html_test.cpp)
 pidflo_add_test(reader_tests text_parts_test.cpp restore_test.cpp busy_log_test.cpp printout_test.cpp tunnel_test.cpp
   attachment_test.cpp)
 pidflo_add_reference_test(reader_tests)

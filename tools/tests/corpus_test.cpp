@@ -2,6 +2,7 @@
 #include <set>
 
 #include "carriers.hpp"
+#include "codec_rules.hpp"
 #include "comparison.hpp"
 #include "report/rule_reference.hpp"
 #include "tool_support.hpp"
@@ -125,6 +126,7 @@ BOOST_AUTO_TEST_CASE(each_rule_has_a_citation_a_case_and_a_near_miss) {
     BOOST_TEST(made_of(rule->id, [](char c) { return c == '-' || (is_alnum(c) && !is_upper(c)); }), rule->id);
     BOOST_TEST(!(rule->citation.empty() || rule->why.empty() || rule->bad.empty() || rule->good.empty()),
                rule->id << " is not fully described");
+    if (rule == &detail::rules::rewrite_refused) continue;  // no check gives it; rewrite_test.cpp has its cases
     BOOST_TEST(fired.erase(rule->id) == 1U, rule->id << " has no case, or is declared twice");
     BOOST_TEST(missed.erase(rule->id) == 1U, rule->id << " has no near miss");
   }

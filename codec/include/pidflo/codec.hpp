@@ -4,5 +4,6 @@
 #include "pidflo/held.hpp"
 #include "pidflo/json.hpp"
 #include "pidflo/lost.hpp"
+#include "pidflo/rewrite.hpp"
 #include "pidflo/sip.hpp"
 #include "pidflo/xml.hpp"

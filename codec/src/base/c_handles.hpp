@@ -1,6 +1,7 @@
 // What stands behind the opaque handles of pidflo.h.
 #pragma once
 
+#include <deque>
 #include <memory>
 
 #include "pidflo.h"
@@ -27,9 +28,9 @@ struct pidflo_builder {
   pidflo::Location location{};
   std::optional<pidflo::Shape> shape{};
   pidflo::CivicAddress address{};
-  std::optional<pidflo::Result<pidflo::Document>> from_json{};
+  std::optional<pidflo::Result<pidflo::Document>> whole{};  ///< Written in place of what the setters have set.
   pidflo::EncodeOptions encoding{};
-  bool routing = true;
+  std::optional<bool> routing{};
   std::vector<pidflo::additional_data::Block> attached_blocks{};
   std::vector<pidflo::additional_data::Block> provided_blocks{};
 };
@@ -53,6 +54,8 @@ struct pidflo_result {
     std::vector<pidflo::Document> queried;  ///< A document for each location of a LoST query.
     std::vector<Item> items;
     pidflo::Limits limits;
+    std::deque<std::string> part_texts;  ///< Copies, since a slice of the message has no NUL after it.
+    std::vector<pidflo_part> parts;
   };
 
   std::shared_ptr<const Input> input;
@@ -60,6 +63,13 @@ struct pidflo_result {
   std::vector<pidflo_finding> finding_views;
   pidflo::sip::Attachment output;
   pidflo_verdict verdict = PIDFLO_UNCHECKED;
+
+  // Of a rewrite or a repair, whose added headers and body are in `output`.
+  std::vector<std::string> dropped_headers{};
+  std::vector<pidflo_sip_header> added_header_views{};
+  std::string message{};
+  std::vector<pidflo::Finding> repairs{};
+  std::vector<pidflo_repair_made> repair_views{};
 };
 
 namespace pidflo::detail {
@@ -108,5 +118,7 @@ inline void list_locations(const Document& document, pidflo_result::Input& input
 Result<Document> built_document(const pidflo_builder& builder);
 pidflo_result* make_result(std::shared_ptr<const pidflo_result::Input> input, std::vector<Finding> findings,
                            sip::Attachment output = {});
+/// `message` is the one that was rewritten; null for a document, whose XML is the body.
+pidflo_result* make_rewrite_result(const sip::Message* message, Result<sip::Rewrite> rewrite);
 
 }  // namespace pidflo::detail

@@ -156,6 +156,19 @@ const sip::Header* identity_header(const sip::Message& message) {
   return asserted != nullptr ? asserted : message.header("From");
 }
 
+bool is_host_name(std::string_view name) {
+  static constexpr AlnumSet host_character("-.");
+  if (ends_with(name, ".")) name.remove_suffix(1);
+  const std::size_t last_dot = name.rfind('.');
+  return made_of(name, host_character) && is_alnum(name[0]) && !contains(name, "..") && last_dot != npos &&
+         last_dot + 1 < name.size() && is_alpha(name[last_dot + 1]);
+}
+
+bool may_carry_location(const sip::Message& message) {
+  return message.status == 424 || is_one_of(message.method, {"INVITE", "REGISTER", "OPTIONS", "BYE", "UPDATE", "INFO",
+                                                             "MESSAGE", "REFER", "SUBSCRIBE", "NOTIFY", "PUBLISH"});
+}
+
 bool is_fetchable(std::string_view uri) {
   if (!made_of(uri, [](char c) { return c > ' ' && c <= '~'; })) return false;
   const std::string scheme = to_lower(take_until(uri, ':'));

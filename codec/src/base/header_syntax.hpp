@@ -41,10 +41,22 @@ std::string_view address_uri(std::string_view value);
 /// The user part of a SIP URI, or the number of a tel URI, without parameters and decoded.
 std::string uri_user(std::string_view uri);
 
+/// Whether two names, each full or compact, are those of one header.
+inline bool is_same_header(std::string_view a, std::string_view b) {
+  return sip::Header{a, {}}.is(b) || sip::Header{b, {}}.is(a);
+}
+/// Whether a header of a message is one of Content-*, in its full or its compact form.
+inline bool describes_body(const sip::Header& header) {
+  return istarts_with(header.name, "Content-") || header.is("Content-Type") || header.is("Content-Encoding");
+}
 /// The header that carries the caller's identity for a carrier: P-Asserted-Identity, else From. May be null.
 const sip::Header* identity_header(const sip::Message& message);
+/// Whether RFC 6442 section 4.1 defines Geolocation for its method or status.
+bool may_carry_location(const sip::Message& message);
 /// Whether a location URI has a host, and a scheme that some receiver can dereference (RFC 6442 section 4.1, RFC 6753).
 bool is_fetchable(std::string_view uri);
+/// Whether it is a fully qualified host name, and so no IP address.
+bool is_host_name(std::string_view name);
 
 // MIME allows comments between the tokens of a header (RFC 2045 section 5.1).
 

@@ -6,6 +6,9 @@
 
 namespace pidflo::detail {
 
+/// For a document whose sender names nobody.
+constexpr std::string_view anonymous_entity = "pres:anonymous@anonymous.invalid";
+
 /// Tuples, then devices, then persons.
 inline std::vector<Holder*> holders_of(Document& document) {
   std::vector<Holder*> holders;

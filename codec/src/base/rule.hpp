@@ -22,6 +22,9 @@ enum class Trait : unsigned {
   refused_by_carriers = 1U << 6U,  ///< A blemish in a call, for which a carrier refuses to provision the address.
   of_whole_call = 1U << 7U,        ///< It takes more than one message to find.
   runs_by_values = 1U << 8U,       ///< A profile's values turn it on. `profiles` only lists the built-in ones that do.
+  of_framing = 1U << 9U,  ///< It is about where the headers, the body or a part begin and end, or which part is meant.
+  has_one_reading = 1U << 10U,  ///< Framing that can be written correctly without a guess.
+  of_length = 1U << 11U,        ///< Only Content-Length is at fault.
 };
 
 template <typename RuleOrFinding>

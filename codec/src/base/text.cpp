@@ -39,6 +39,12 @@ std::string replace_all(std::string_view text, std::string_view from, std::strin
   return out.append(text);
 }
 
+std::string ended_with_crlf(std::string_view text) {
+  std::string out;
+  while (!text.empty()) out.append(take_line(text)).append("\r\n");
+  return out;
+}
+
 std::string percent_decode(std::string_view text) {
   std::string out;
   out.reserve(text.size());

@@ -178,6 +178,8 @@ constexpr bool is_collapsed(std::string_view text) {
 /// Trims, and turns each run of white space into one space.
 std::string collapse(std::string_view text);
 std::string replace_all(std::string_view text, std::string_view from, std::string_view to);
+/// Each line, the last one too, with CRLF after it.
+std::string ended_with_crlf(std::string_view text);
 /// Decodes each %hh once.
 std::string percent_decode(std::string_view text);
 /// Writes as %hh each byte that is not in `plain`.

@@ -18,6 +18,9 @@ pidflo_result* result_of(sip::Conveyance conveyance, const sip::Options& options
     if (location.document) list_locations(*location.document, *input);
     if (location.kind == sip::ConveyedLocation::Kind::by_reference) input->references.emplace_back(location.uri);
   }
+  const auto kept = [&](std::string_view slice) { return c_string(input->part_texts.emplace_back(slice)); };
+  for (const sip::Part& part : conveyed.message.parts)
+    input->parts.push_back({kept(part.type), kept(part.content_id), kept(part.content)});
   return make_result(input, conveyed.findings);
 }
 
@@ -97,6 +100,11 @@ PIDFLO_API int pidflo_routing_allowed(const pidflo_result* result) {
 PIDFLO_API pidflo_string pidflo_reference_at(const pidflo_result* result, size_t index) {
   const pidflo_result::Input* input = input_of(result);
   return input != nullptr && index < input->references.size() ? c_string(input->references[index]) : c_string({});
+}
+
+PIDFLO_API const pidflo_part* pidflo_part_at(const pidflo_result* result, size_t index) {
+  const pidflo_result::Input* input = input_of(result);
+  return input != nullptr && index < input->parts.size() ? &input->parts[index] : nullptr;
 }
 
 PIDFLO_API pidflo_result* pidflo_to_json(const pidflo_result* decoded) {

@@ -16,6 +16,20 @@ pidflo_result* make_result(std::shared_ptr<const pidflo_result::Input> input, st
   return result.release();
 }
 
+pidflo_result* make_rewrite_result(const sip::Message* message, Result<sip::Rewrite> rewrite) {
+  if (!rewrite) return make_result(nullptr, rewrite.findings());
+  std::unique_ptr<pidflo_result> result(make_result(nullptr, rewrite.findings(), {rewrite->add, rewrite->body}));
+  if (message != nullptr) result->message = sip::rewritten(*message, *rewrite);
+  result->dropped_headers = std::move(rewrite->drop);
+  result->repairs = std::move(rewrite->repairs);
+  for (const sip::OutgoingHeader& header : result->output.headers)
+    result->added_header_views.push_back({c_string(header.name), c_string(header.value)});
+  for (const Finding& f : result->repairs)
+    result->repair_views.push_back(
+        {c_string(f.rule), c_string(f.message), c_string(f.recovery), f.range.offset, f.range.length});
+  return result.release();
+}
+
 // C linkage makes these the functions of pidflo.h, whatever namespace they are defined in.
 // GCC does not carry the header's PIDFLO_API over to a definition inside a namespace.
 extern "C" {

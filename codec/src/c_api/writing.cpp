@@ -1,13 +1,15 @@
 #include "c_handles.hpp"
+#include "codec_rules.hpp"
 #include "model_parts.hpp"
+#include "report.hpp"
 #include "shape_parts.hpp"
 
 namespace pidflo::detail {
 namespace {
 
 Result<Document> document_without_blocks(const pidflo_builder& builder) {
-  if (builder.from_json) {
-    Result<Document> given = *builder.from_json;
+  if (builder.whole) {
+    Result<Document> given = *builder.whole;
     if (given && given->entity.empty()) given->entity = builder.entity;
     return given;
   }
@@ -22,6 +24,17 @@ Result<Document> document_without_blocks(const pidflo_builder& builder) {
     document.tuples.push_back({std::move(holder)});
   }
   return {std::move(document), {}};
+}
+
+/// What lenient decoding left out of a faulty document would not be missed in its copy.
+Result<Document> sound_document_of(const pidflo_result* decoded) {
+  const pidflo_result::Input* input = input_of(decoded);
+  if (input != nullptr && !input->locations.empty() && !has_errors(decoded->findings))
+    return {*input->locations.front().document, {}};
+  Report report;
+  if (decoded != nullptr) report.add(decoded->findings);
+  if (report.errors() == 0) report.add(rules::value_invalid, {}, "the result holds no location");
+  return {std::nullopt, report.take()};
 }
 
 Confidence& confidence_of(pidflo_builder& builder) {
@@ -154,8 +167,13 @@ PIDFLO_API int pidflo_set_min_decimals(pidflo_builder* builder, unsigned decimal
 PIDFLO_API int pidflo_set_json(pidflo_builder* builder, const char* json, size_t length) {
   if (builder == nullptr) return 0;
   return without_exceptions([&] {
-    return static_cast<int>(builder->from_json.emplace(from_json(from_c(json, length))).ok());
+    return static_cast<int>(builder->whole.emplace(from_json(from_c(json, length))).ok());
   });
+}
+
+PIDFLO_API int pidflo_set_document(pidflo_builder* builder, const pidflo_result* decoded) {
+  if (builder == nullptr) return 0;
+  return without_exceptions([&] { return static_cast<int>(builder->whole.emplace(sound_document_of(decoded)).ok()); });
 }
 
 PIDFLO_API pidflo_result* pidflo_encode(const pidflo_builder* builder) {
@@ -176,7 +194,7 @@ PIDFLO_API pidflo_result* pidflo_attach(const pidflo_builder* builder, const cha
     if (!document) return make_result(nullptr, document.findings());
     const auto attached = sip::attach(
         *document, {std::string(from_c(content_id, content_id_length)), std::string(from_c(sdp, sdp_length)),
-                    builder->routing, builder->encoding, builder->attached_blocks});
+                    builder->routing.value_or(true), builder->encoding, builder->attached_blocks});
     return make_result(nullptr, attached.findings(), attached ? *attached : sip::Attachment{});
   });
 }

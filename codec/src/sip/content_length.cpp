@@ -10,6 +10,7 @@ constexpr Rule rules::content_length_mismatch =
     RuleWithId("content-length-mismatch")
         .severity(Severity::error)
         .impact(Impact::location)
+        .trait(Trait::of_length)
         .citation("RFC 3261 section 18.3")
         .why(
             "Content-Length counts the octets of the body. Too few cuts the body short; too many stalls or drops the "
@@ -17,17 +18,27 @@ constexpr Rule rules::content_length_mismatch =
         .bad("the number of characters")
         .good("the number of octets, CRs included");
 
+/// Whether the body itself shows that nothing was cut off it. A document that was cut has a fault of its own.
+static bool shows_its_end(const Framing& framing) {
+  const sip::Message& message = framing.message;
+  if (!message.multiparts.empty()) return find_finding(framing.report.findings(), rules::multipart_unclosed) == nullptr;
+  return ends_with(trim_right(message.body), "presence>");
+}
+
 static void report_mismatch(Framing& framing, const sip::Header& header, std::uint64_t stated, std::size_t actual,
                             bool counts_characters) {
+  const bool is_whole = stated < actual || shows_its_end(framing);
   if (stated > actual) framing.report.note_cut(framing.message.range_of(trim_right(framing.message.body)).end());
-  framing
-      .add(rules::content_length_mismatch, header.value,
-           concat("Content-Length is ", stated, ", but the body has ", actual, " octets"))
-      .detail(stated < actual ? concat("a receiver drops the last ", actual - stated)
-                              : concat(stated - actual, " never arrive"))
-      .help(counts_characters ? "this is the number of characters; count the octets of the UTF-8 text"
-                              : "count the octets of the body as sent, CRs included")
-      .recovery("read the body as it is");
+  Report::Entry entry =
+      framing
+          .add(rules::content_length_mismatch, header.value,
+               concat("Content-Length is ", stated, ", but the body has ", actual, " octets"))
+          .detail(stated < actual ? concat("a receiver drops the last ", actual - stated)
+                                  : concat(stated - actual, " never arrive"))
+          .help(counts_characters ? "this is the number of characters; count the octets of the UTF-8 text"
+                                  : "count the octets of the body as sent, CRs included")
+          .recovery("read the body as it is");
+  if (is_whole) entry.trait(Trait::has_one_reading);
 }
 
 void trim_body(Framing& framing) {
@@ -45,6 +56,8 @@ constexpr Rule rules::content_length_missing =
     RuleWithId("content-length-missing")
         .severity(Severity::error)
         .impact(Impact::location)
+        .trait(Trait::has_one_reading)
+        .trait(Trait::of_length)
         .citation("RFC 3261 section 18.3")
         .why("On TCP and TLS only Content-Length delimits the body, so without it the receiver gets none.")
         .bad("a body over TCP with no Content-Length")
@@ -54,6 +67,7 @@ constexpr Rule rules::content_length_invalid =
     RuleWithId("content-length-invalid")
         .severity(Severity::error)
         .impact(Impact::location)
+        .trait(Trait::of_length)
         .citation("RFC 3261 section 20.14")
         .why("Content-Length is one decimal number. Without it a receiver cannot tell where the body ends.")
         .bad("Content-Length: ...")
@@ -76,11 +90,13 @@ void check_content_length(Framing& framing) {
     return h.is("Content-Length") && parse_unsigned(h.value) != stated;
   });
   if (!stated || other != nullptr) {
-    framing
-        .add(rules::content_length_invalid, whole_line(other != nullptr ? *other : *header),
-             other != nullptr ? "two Content-Length headers disagree"
-                              : concat("Content-Length is ", quote(header->value), ", not a number"))
-        .recovery("read the body as it is");
+    Report::Entry entry =
+        framing
+            .add(rules::content_length_invalid, whole_line(other != nullptr ? *other : *header),
+                 other != nullptr ? "two Content-Length headers disagree"
+                                  : concat("Content-Length is ", quote(header->value), ", not a number"))
+            .recovery("read the body as it is");
+    if (other == nullptr && shows_its_end(framing)) entry.trait(Trait::has_one_reading);
     return;
   }
   if (*stated == message.body.size() || framing.incomplete) return;

@@ -14,10 +14,6 @@ static bool is_generic_parameter(const sip::Parameter& parameter) {
          (parameter.value.empty() || is_quoted(parameter.value) || made_of(parameter.value, token_or_host));
 }
 
-static bool is_uri_character(char c) {
-  return c > ' ' && c <= '~' && c != '<' && c != '>' && c != '"';
-}
-
 constexpr Rule rules::geolocation_malformed =
     RuleWithId("geolocation-malformed")
         .severity(Severity::error)

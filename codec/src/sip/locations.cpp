@@ -36,6 +36,7 @@ constexpr Rule rules::content_id_repeated =
     RuleWithId("content-id-repeated")
         .severity(Severity::error)
         .impact(Impact::location)
+        .trait(Trait::of_framing)
         .citation("RFC 8262 section 3.4.1")
         .why("When two parts share the Content-ID of the location, receivers may pick either.")
         .bad("two parts with Content-ID: <a@example.com>")
@@ -232,6 +233,7 @@ static void read_locations(sip::Conveyance& conveyance, const sip::Options& opti
   Report& report = framing.report;
   // Each error so far is one that receivers get past in different ways, or not at all.
   const bool framing_in_doubt = report.errors() > 0;
+  for (std::size_t i = 0; i < report.findings().size(); ++i) report.entry(i).trait(Trait::of_framing);
   read_geolocation_headers(conveyance, options.limits, report);
   Resolver(conveyance, options, framing, framing_in_doubt).run();
 }

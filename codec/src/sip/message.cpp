@@ -40,7 +40,9 @@ constexpr Rule rules::line_end_bare =
 
 void Framing::report_bare(Range where, std::string_view fault, std::string_view recovery) {
   if (message.transport == sip::Transport::text || std::exchange(bare_line_end_reported, true)) return;
-  report.add(rules::line_end_bare, where, fault).help("end every SIP and MIME line with CRLF").recovery(recovery);
+  Report::Entry entry = report.add(rules::line_end_bare, where, fault);
+  entry.help("end every SIP and MIME line with CRLF").recovery(recovery);
+  if (message.bytes[where.offset] == '\n') entry.trait(Trait::has_one_reading);
 }
 
 constexpr Rule rules::header_malformed =
@@ -55,6 +57,7 @@ constexpr Rule rules::blank_line_missing =
     RuleWithId("blank-line-missing")
         .severity(Severity::error)
         .impact(Impact::location)
+        .trait(Trait::has_one_reading)
         .citation("RFC 2046 section 5.1.1")
         .why("Without an empty line after the headers, receivers take the content for more headers.")
         .bad("Content-ID: <a@example.com> CRLF <?xml")

@@ -72,6 +72,7 @@ constexpr Rule rules::boundary_missing =
     RuleWithId("boundary-missing")
         .severity(Severity::error)
         .impact(Impact::location)
+        .trait(Trait::has_one_reading)
         .citation("RFC 2046 section 5.1.1")
         .why("A multipart body cannot be split without its boundary parameter.")
         .bad("Content-Type: multipart/mixed")
@@ -81,6 +82,7 @@ constexpr Rule rules::boundary_unmatched =
     RuleWithId("boundary-unmatched")
         .severity(Severity::error)
         .impact(Impact::location)
+        .trait(Trait::has_one_reading)
         .citation("RFC 2046 section 5.1.1")
         .why("No line of the body is two hyphens and the boundary, so receivers find no parts.")
         .bad("boundary=--b1 with the line --b1")
@@ -90,6 +92,7 @@ constexpr Rule rules::blank_line_misplaced =
     RuleWithId("blank-line-misplaced")
         .severity(Severity::error)
         .impact(Impact::location)
+        .trait(Trait::has_one_reading)
         .citation("RFC 2046 section 5.1.1")
         .why(
             "An empty line straight after a delimiter means that the part has no headers, so it is plain text without "
@@ -101,6 +104,7 @@ constexpr Rule rules::multipart_unclosed =
     RuleWithId("multipart-unclosed")
         .severity(Severity::error)
         .impact(Impact::location)
+        .trait(Trait::has_one_reading)
         .citation("RFC 2046 section 5.1.1")
         .why("The last delimiter ends in two hyphens. Without it many receivers drop the last part, or all of them.")
         .bad("--b1")
@@ -230,10 +234,12 @@ class PartReader {
     if (boundary.size() > longest_boundary || !made_of(boundary, allowed) || boundary.back() == ' ') {
       framing_.add(rules::boundary_invalid, written, concat(quote(boundary), " cannot be a boundary"))
           .help("use 1 to 70 letters, digits and '()+_,-./:=?")
+          .trait(Trait::has_one_reading)
           .recovery("used it all the same");
     } else if (!is_quoted(written) && !made_of(written, is_token_character)) {
       framing_.add(rules::boundary_invalid, written, "this boundary must be in quotes")
           .help(concat("write boundary=\"", boundary, "\""))
+          .trait(Trait::has_one_reading)
           .recovery("used it all the same");
     }
   }
@@ -364,8 +370,7 @@ void read_parts(Framing& framing) {
   body.content = message.body;
   body.headers.reserve(4);
   for (const sip::Header& header : message.headers) {
-    if (istarts_with(header.name, "Content-") || header.is("Content-Type") || header.is("Content-Encoding"))
-      body.headers.push_back(header);
+    if (describes_body(header)) body.headers.push_back(header);
   }
   if (sip::find_header(body.headers, "Content-Type") == nullptr) {
     framing.add(rules::content_type_missing, message.start_line, "the message has a body but no Content-Type");

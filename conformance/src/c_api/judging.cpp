@@ -1,6 +1,7 @@
 #include "c_handles.hpp"
 #include "geo/regions.hpp"
 #include "pidflo/check.hpp"
+#include "pidflo/repair.hpp"
 
 namespace pidflo::detail {
 namespace {
@@ -42,6 +43,21 @@ PIDFLO_API pidflo_result* pidflo_check_with(const pidflo_result* decoded, const 
     if (input->held) return result_of(*decoded, assess(*input->held, *chosen, context));
     if (input->lost) return result_of(*decoded, assess(*input->lost, *chosen, context));
     return input->decoded ? result_of(*decoded, assess(*input->decoded, *chosen, context)) : nullptr;
+  });
+}
+
+PIDFLO_API pidflo_result* pidflo_repair(const pidflo_result* decoded, const pidflo_options* options) {
+  return without_exceptions([&]() -> pidflo_result* {
+    const pidflo_result::Input* input = input_of(decoded);
+    if (input == nullptr) return nullptr;
+    Context context = context_of(options);
+    if (options == nullptr) context.limits = input->limits;
+    if (input->conveyed) return make_rewrite_result(&input->conveyed->message, repair(*input->conveyed, context));
+    if (!input->decoded) return nullptr;
+    const Result<RepairedDocument> document = repair(*input->decoded, context);
+    if (!document) return make_result(nullptr, document.findings());
+    return make_rewrite_result(
+        nullptr, {sip::Rewrite{{}, {}, document->xml, document->repairs}, std::vector(document.findings())});
   });
 }
 

@@ -2,6 +2,7 @@
 
 #include "batches.hpp"
 #include "examine.hpp"
+#include "message_converter.hpp"
 #include "surviving_form.hpp"
 #include "writers.hpp"
 
@@ -102,7 +103,7 @@ class Converter {
     const bool judged_later = options_.target == "invite";
     const Profile& judge = to_payload || judged_later ? profiles::rfc() : profile_;
     for (Document& document : original.documents) {
-      if (options_.lenient && !original.faulty) repair(document, original.label, remarks_);
+      if (options_.lenient && !original.faulty) mend_model(document, original.label, remarks_);
       if (receiver_ && !original.faulty) fit_to_receiver(*receiver_, document, original.label, remarks_);
       if (original.faulty || (original.checked && !receiver_ && judge.name == "rfc" && judge.citation.empty()))
         continue;
@@ -199,6 +200,7 @@ class Converter {
 }  // namespace
 
 bool needs_no_input(const ConvertOptions& options) {
+  if (options.target == "sip") return false;
   return options.gives_location() || is_one_of(options.target, {"telnyx-endpoint", "held-request"}) ||
          options.form == "ids";
 }
@@ -206,6 +208,8 @@ bool needs_no_input(const ConvertOptions& options) {
 Conversion convert(const ConvertOptions& options, const ReadFile& read_file, const ConvertInput& input,
                    Remarks& remarks) {
   check_flags(options);
+  if (options.target == "sip")
+    return convert_message(options, profile_for(options, read_file), read_file, input, remarks);
   return Converter(options, profile_for(options, read_file), remarks).run(input);
 }
 

@@ -4,6 +4,7 @@
 #include "address/whole_address.hpp"
 #include "civic_names.hpp"
 #include "coordinates.hpp"
+#include "header_syntax.hpp"
 #include "lexical.hpp"
 #include "location_json.hpp"
 #include "model_parts.hpp"
@@ -180,15 +181,18 @@ void check_flags(const ConvertOptions& options) {
   };
   const bool is_profile = options.form == lost::civic_profile || options.form == lost::geodetic_profile;
   goes_with(is_profile ? "--form " + options.form : "--form", options.form, is_profile ? "lost-query" : "invite");
+  goes_with("--remove-location", options.removes_location ? "yes" : "", "sip");
+  goes_with("--loc-src", options.location_source, "sip");
+  goes_with("--routing", options.routing, "sip");
+  if (!options.location_source.empty() && !detail::is_host_name(options.location_source))
+    throw Failure("--loc-src: ", quote(options.location_source),
+                  " is not a fully qualified host name; RFC 8787 allows no IP address");
   goes_with("--service", options.service, "lost-query");
   goes_with("--response-time", options.response_time, "held-request");
 }
 
 void apply_flags(const ConvertOptions& options, Original& original, const Remarks& remarks) {
-  const std::string others =
-      options.altitude + options.radius + options.confidence + options.method + options.entity + options.timestamp +
-      options.device_id;
-  if (!options.gives_location() && others.empty()) return;
+  if (!options.gives_location() && !options.gives_detail()) return;
   if (original.documents.empty() && !options.gives_location()) return;
   if (original.documents.empty()) original.documents.push_back({std::string(anonymous_entity)});
   original.checked = false;

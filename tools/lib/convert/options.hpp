@@ -32,6 +32,11 @@ struct ConvertOptions {
   std::string timestamp;
   std::string device_id;
 
+  // For --to sip.
+  bool removes_location = false;
+  std::string location_source;
+  std::string routing;
+
   // What an address lacks.
   std::string form;
   std::string caller_name;
@@ -45,6 +50,10 @@ struct ConvertOptions {
 
   [[nodiscard]] bool gives_location() const {
     return !(latitude + longitude + position + address).empty() || !civic.empty();
+  }
+  /// Whether a flag sets something of a location besides its place.
+  [[nodiscard]] bool gives_detail() const {
+    return !(altitude + radius + confidence + method + entity + timestamp + device_id).empty();
   }
 };
 

@@ -10,6 +10,7 @@
 #include "location_json.hpp"
 #include "pages.hpp"
 #include "providers_rules.hpp"
+#include "repair_steps.hpp"
 #include "report/finding_text.hpp"
 #include "sheets/sheet.hpp"
 
@@ -198,9 +199,9 @@ class OriginalReader {
     for (Finding& finding : record.findings) {
       if (!finding.recovery.empty()) {
         const TextPlace place = locator.locate(finding.range.offset).place;
-        remarks_.say_repaired(concat(record.item.frame ? label : record.source, ':', place.line, ':', place.column),
-                              finding.rule, concat(finding.message, ": ", finding.recovery));
-      } else if (!has(finding, Trait::mended_in_model)) {
+        remarks_.say_repaired(
+            concat(record.item.frame ? label : record.source, ':', place.line, ':', place.column), finding);
+      } else if (!detail::is_repairable(finding)) {
         const bool about_the_envelope =
             record.conveyed && !is_of(finding, detail::rules::limit_exceeded) &&
             !is_of(finding, detail::rules::content_length_mismatch) && record.location() != nullptr &&
@@ -290,9 +291,16 @@ class OriginalReader {
 
 }  // namespace
 
-void Remarks::say_repaired(std::string_view label, std::string_view rule, std::string_view what) {
-  say(label, concat("repaired [", rule, "]: ", what));
-  repairs_.push_back(printable(what));
+void Remarks::say_repaired(std::string_view label, const Finding& repair) {
+  repairs_.push_back(concat(repair.message, ": ", repair.recovery));
+  say(label, concat("repaired [", repair.rule, "]: ", repairs_.back()));
+}
+
+void mend_model(Document& document, std::string_view label, Remarks& remarks) {
+  for (Finding& repair : detail::mend_model(document)) {
+    if (is_of(repair, detail::rules::device_id_missing)) repair.recovery += "; give the real one with --device-id";
+    remarks.say_repaired(label, repair);
+  }
 }
 
 bool Remarks::show(const Record& record) {

@@ -34,8 +34,8 @@ class Remarks {
   Remarks(std::function<void(std::string_view)> out, bool colour) : out_(std::move(out)), style_{false, colour} {}
 
   void say(std::string_view label, std::string_view text) const { out_(printable(concat(label, ": ", text)) + '\n'); }
-  void say_repaired(std::string_view label, std::string_view rule, std::string_view what);
-  /// Each `what` so far.
+  void say_repaired(std::string_view label, const Finding& repair);
+  /// Each repair so far, in words.
   [[nodiscard]] const std::vector<std::string>& repairs() const { return repairs_; }
   /// Errors, and warnings of rules that have not been heard from. Returns whether there was an error.
   bool show(const Record& record);
@@ -51,7 +51,8 @@ class Remarks {
 
 struct ConvertInput {
   std::vector<InputFile> files{};
-  const Record* record = nullptr;  ///< In place of files, for what has been read already.
+  const Record* record = nullptr;     ///< In place of files, for what has been read already.
+  std::vector<InputFile> location{};  ///< Of --location: none or one.
 
   [[nodiscard]] bool empty() const { return files.empty() && record == nullptr; }
 };
@@ -62,7 +63,7 @@ std::vector<Original> read_originals(const ConvertInput& input, const ConvertOpt
 // These throw Failure for a malformed flag.
 void check_flags(const ConvertOptions& options);
 void apply_flags(const ConvertOptions& options, Original& original, const Remarks& remarks);
-/// Mends what lenient decoding leaves in the model, such as an id of "0", and says what it did.
-void repair(Document& document, std::string_view label, Remarks& remarks);
+/// detail::mend_model(), saying what it did.
+void mend_model(Document& document, std::string_view label, Remarks& remarks);
 
 }  // namespace pidflo::tools

@@ -1,14 +1,15 @@
 #include "linter.hpp"
 
 #include "converter.hpp"
+#include "repair_steps.hpp"
 
 namespace pidflo::tools {
 namespace {
 
 /// What `pidf-convert --lenient --to pidf` makes of the record; null if it has no fault that this could mend.
 Json repair_json(const Record& record) {
-  const auto is_mendable = [](const Finding& f) { return !f.recovery.empty() || has(f, Trait::mended_in_model); };
-  if (record.item.is_payload() || record.location() == nullptr || find_where(record.findings, is_mendable) == nullptr)
+  if (record.item.is_payload() || record.location() == nullptr ||
+      find_where(record.findings, detail::is_repairable) == nullptr)
     return nullptr;
   ConvertOptions options;
   options.target = "pidf";

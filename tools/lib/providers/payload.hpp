@@ -3,6 +3,7 @@
 
 #include "failure.hpp"
 #include "item.hpp"
+#include "model_parts.hpp"
 #include "pidflo/document.hpp"
 #include "pidflo/profile.hpp"
 
@@ -84,7 +85,7 @@ struct Payload {
 Payload read_payload(const Item& item, const Profile& profile, const Limits& limits);
 
 /// For a document that has no owner of its own (RFC 3323).
-constexpr std::string_view anonymous_entity = "pres:anonymous@anonymous.invalid";
+using detail::anonymous_entity;
 
 Document to_document(const ProvisionedAddress& address);
 

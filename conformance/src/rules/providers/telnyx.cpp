@@ -60,7 +60,7 @@ static void check_header_position(const sip::Conveyance& conveyed, Inspection& i
   if (!has_pidf) excuse_missing_part(in.report);
   if (!position) return report_unreadable_headers(conveyed.message, in);
   const Shape point = Point{*position, {}, position->source.range};
-  in.report.add(encode(make_document("pres:anonymous@anonymous.invalid", {{point}})).findings());
+  in.report.add(encode(make_document(std::string(anonymous_entity), {{point}})).findings());
   check_shape_demands(point, in);
   const bool garbled = check_place(point, body != nullptr ? body->address() : nullptr, in);
   in.doubted.erase(&point);

@@ -9,14 +9,6 @@ namespace pidflo::detail {
 
 using sip::ConveyedLocation;
 
-static bool is_host_name(std::string_view name) {
-  static constexpr AlnumSet host_character("-.");
-  if (ends_with(name, ".")) name.remove_suffix(1);
-  const std::size_t last_dot = name.rfind('.');
-  return made_of(name, host_character) && is_alnum(name[0]) && !contains(name, "..") && last_dot != npos &&
-         last_dot + 1 < name.size() && is_alpha(name[last_dot + 1]);
-}
-
 static bool is_recoded(std::string_view xml) {
   const std::string_view sniffed = sniffed_encoding(xml);
   if (!sniffed.empty()) return starts_with(sniffed, "UTF-16");
@@ -180,11 +172,7 @@ void check_conveyance(const sip::Conveyance& conveyed, Inspection& in) {
   check_references(conveyed, in);
   check_error_header(conveyed, in);
   const sip::Header* header = message.header("Geolocation");
-  const bool defined =
-      message.status == 424 ||
-      is_one_of(message.method, {"INVITE", "REGISTER", "OPTIONS", "BYE", "UPDATE", "INFO", "MESSAGE", "REFER",
-                                 "SUBSCRIBE", "NOTIFY", "PUBLISH"});
-  if (header != nullptr && !defined) {
+  if (header != nullptr && !may_carry_location(message)) {
     in.add(rules::geolocation_misplaced, message.range_of(header->name),
            concat("Geolocation is not defined for ",
                   message.status != 0 ? concat("a ", message.status, " response") : std::string(message.method)));
