@@ -20,7 +20,7 @@ void test_one(std::string_view input) {
   require(!read.locations.empty() && read.locations[0].part &&
               read.message.parts[read.locations[0].part.value_or(0)].content == location.content,
           "a legal framing leads to its location", bytes);
-  const Result<Document> alone = decode(mutator::decoded_content(location).value_or(""));
+  const Result<Document> alone = decode(mutator::decoded_content(location).value_or(""), {Mode::lenient});
   require(!alone.ok() || !location.type().parameter("charset").empty() || read.locations[0].document == *alone,
           "a document means the same in any framing", bytes);
 }

@@ -44,8 +44,12 @@ void test_one(std::string_view input) {
   const std::size_t copies = std::min(most_copies, largest_small_log / entry.size());
   const Cost small = cost_of_log(entry, copies);
   const Cost large = cost_of_log(entry, factor * copies);
-  require(large.allocated <= most_growth * small.allocated + idle_bytes, "allocation grows in proportion to a log",
-          concat(small.allocated, " bytes, then ", large.allocated));
+  const auto allocates_in_step = [&](const Cost& a, const Cost& b) {
+    return b.allocated <= most_growth * a.allocated + idle_bytes;
+  };
+  // A buffer that is first needed at some size is one steep step. A square is steep at the next one too.
+  require(allocates_in_step(small, large) || allocates_in_step(large, cost_of_log(entry, factor * factor * copies)),
+          "allocation grows in proportion to a log", concat(small.allocated, " bytes, then ", large.allocated));
   require(!is_timed || large.ticks <= static_cast<std::clock_t>(most_growth) * small.ticks + CLOCKS_PER_SEC,
           "time grows in proportion to a log", concat(small.ticks, " ticks, then ", large.ticks));
 }

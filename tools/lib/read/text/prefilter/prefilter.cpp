@@ -168,6 +168,7 @@ std::size_t Prefilter::find(std::string_view bytes, Scope scope) const {
 bool Prefilter::is_quiet(std::string_view message) const {
   constexpr std::size_t within_all_limits = 8192;
   if (message.size() > within_all_limits || find_location_word(message) != npos) return false;
+  if (starts_with(message, utf8_bom)) message.remove_prefix(utf8_bom.size());
   message = trim_left(message);
   const std::string_view start_line = take_line(message);
   if (starts_with(start_line, "SIP/2.0 424") || starts_with(start_line, "SIP/2.0 380")) return false;
