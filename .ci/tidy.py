@@ -37,8 +37,9 @@ def plan(build: Path, sources: set[Path]) -> list[Job]:
         left.remove(path)
         words = shlex.split(entry["command"])
         output = words.index("-o")
-        # The rival SIP stacks declare the same names, so the benchmarks' files stay apart.
-        group = str(path) if path.parent.name == "bench" else words[output + 1].split(".dir/")[0]
+        # The rival SIP stacks declare the same names, so the benchmarks' files stay apart. So do those in C.
+        stays_apart = path.parent.name == "bench" or path.suffix == ".c"
+        group = str(path) if stays_apart else words[output + 1].split(".dir/")[0]
         groups[group, tuple(words[1:output])].append(path)
     jobs = [
         Job(files[start : start + BATCH_SIZE], flags)

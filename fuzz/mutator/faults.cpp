@@ -91,7 +91,7 @@ void remove_boundary_parameter(Part& multipart, Random& /*random*/) {
 
 void garble_boundary_parameter(Part& multipart, Random& random) {
   std::string value = any_text(
-      {";", ";boundary", ";boundary=", ";boundary=\"\"", ";boundary=\"@", ";boundary=@\"", ";boundary=\"@\\\"",
+      {";", ";boundary", ";boundary=", ";boundary=\"\"", ";boundary=\"@", ";boundary=@\"", R"(;boundary="@\")",
        ";boundary=@;boundary=other", ";boundary=other;boundary=@", ";boundary*0=@", ";boundary=--@", ";boundary=@x",
        ";boundary=@(", ",boundary=@"},
       random);

@@ -29,7 +29,10 @@ Walk walk(std::size_t steps, mutator::Mode mode, std::size_t depth = SIZE_MAX) {
   const Position first_position = std::get<Point>(*sip::locations(input).primary_location()->shape()).position;
   Random random(1);
   const auto flip_a_byte = [&](std::string& bytes) {
-    if (!bytes.empty()) bytes[random() % bytes.size()] ^= static_cast<char>(1 + random() % 127);
+    if (!bytes.empty()) {
+      char& changed = bytes[random() % bytes.size()];
+      changed = static_cast<char>(static_cast<unsigned char>(changed) ^ (1 + random() % 127));
+    }
   };
   Walk seen;
   for (std::size_t step = 0; step < steps; ++step) {

@@ -89,7 +89,7 @@ std::string_view declared_name(std::string_view key) {
 }
 
 /// What an adapter must declare for this item of a list to be compared; empty if nothing.
-static std::string_view declared_name_of_item(const Json& item) {
+std::string_view declared_name_of_item(const Json& item) {
   if (item.contains("namespace")) return "extensions";
   return item.is_object() && item.contains("type") && item["type"] == "Dynamic" ? "Dynamic" : "";
 }

@@ -13,15 +13,17 @@ class Ticket : public ScratchFolder {
  public:
   Ticket() {
     write("call.sip", example_call());
-    shell(concat("mkdir ticket && mv call.sip 'ticket/Anruf Müller.sip' && cd ticket && cp ",
-                 source_path("tools/tests/workbooks/xlsxwriter.xlsx"), " . && editcap -c 1 ",
-                 source_path("corpus/linter/proxy-strips-location.pcap"), " cap.pcap && gzip cap_00001*"));
+    prepare(concat("mkdir ticket && mv call.sip 'ticket/Anruf Müller.sip' && cd ticket && cp ",
+                   source_path("tools/tests/workbooks/xlsxwriter.xlsx"), " . && editcap -c 1 ",
+                   source_path("corpus/linter/proxy-strips-location.pcap"), " cap.pcap && gzip cap_00001*"));
   }
 
   /// Runs in the folder, where pidf-lint is on the path.
-  ProcessResult shell(std::string_view command) const {
+  [[nodiscard]] ProcessResult shell(std::string_view command) const {
     return run({"sh", "-c", concat("cd ", path(), " && PATH=", tool_path(""), ":$PATH && ", command)});
   }
+
+  void prepare(std::string_view command) const { BOOST_TEST_REQUIRE(shell(command).code == 0, command); }
 
   /// The records for `argument`, in an order and with sources that do not depend on how it was packed.
   [[nodiscard]] std::string records_of(std::string_view command) const {
@@ -52,7 +54,7 @@ BOOST_AUTO_TEST_CASE(captures_too_large_to_hold_are_joined_in_the_order_of_the_a
   // A custom block of pcapng, of 9 MiB, after the packet of each file.
   const std::string length("\0\0\x90\0", 4);
   ticket.write("padding", concat(std::string("\xAD\x0B\0\0", 4), length, std::string(0x900000 - 12, '\0'), length));
-  ticket.shell("gunzip ticket/*.gz; for file in ticket/cap*; do cat padding >>$file; done");
+  ticket.prepare("gunzip ticket/*.gz; for file in ticket/cap*; do cat padding >>$file; done");
   BOOST_TEST(ticket.records_of("tar c ticket/cap* | pidf-lint -") == ticket.records_of("pidf-lint ticket/cap*"));
   CHECK_CONTAINS(ticket.shell("ls -r ticket/cap* | tar c -T - | pidf-lint -").err, "this is older than -/ticket/cap_");
 }

@@ -72,17 +72,21 @@ std::string output_of(const std::string& command, std::string_view input) {
   return run({"sh", "-c", command + " 2>/dev/null"}, input).out;
 }
 
+static void check_against_label(const std::vector<std::string>& row, const ProcessResult& result) {
+  if (is_one_of(row[2], {"clean", "error"})) BOOST_TEST(result.code == (row[2] == "error" ? 1 : 0));
+  if (row[2] == "quiet") BOOST_TEST((result.code == 0 && !contains(result.out, R"("severity":"warning")")));
+  if (row[2] == "warn") BOOST_TEST((contains(result.out, R"("severity":"warning")") || result.code == 1));
+  if (row[3] != "-") BOOST_TEST((Linted{0, result.out, {}}.worst_verdict() == row[3]));
+  if (row[4] != "-") CHECK_CONTAINS(result.out, concat(R"("lat":)", row[4], R"(,"lon":)", row[5]));
+}
+
 void check_labelled_cases(const std::string& folder) {
   for (const auto& row : table_rows(reference_path(concat(folder, "cases.tsv")))) {
     std::vector<std::string> command{"pidf-lint", "--format=json", reference_path(folder + row[0])};
     for (std::string_view flags = row[1]; flags != "-" && !flags.empty();) command.emplace_back(take_word(flags));
     const ProcessResult result = run(command);
     BOOST_TEST_CONTEXT(row[0] << result.out << result.err) {
-      if (is_one_of(row[2], {"clean", "error"})) BOOST_TEST(result.code == (row[2] == "error" ? 1 : 0));
-      if (row[2] == "quiet") BOOST_TEST((result.code == 0 && !contains(result.out, R"("severity":"warning")")));
-      if (row[2] == "warn") BOOST_TEST((contains(result.out, R"("severity":"warning")") || result.code == 1));
-      if (row[3] != "-") BOOST_TEST((Linted{0, result.out, {}}.worst_verdict() == row[3]));
-      if (row[4] != "-") CHECK_CONTAINS(result.out, concat(R"("lat":)", row[4], R"(,"lon":)", row[5]));
+      check_against_label(row, result);
     }
   }
 }

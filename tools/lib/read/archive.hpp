@@ -28,7 +28,7 @@ class Archive {
   ByteStream content(std::string& fault);
 
  private:
-  std::string error() const;
+  [[nodiscard]] std::string error() const;
 
   ByteStream& input_;
   std::exception_ptr input_failure_;  ///< Kept here while libarchive, which is C, returns.

@@ -109,18 +109,23 @@ static bool needs_no_house_number(std::string_view street) {
   return starts_with_number || contains(street, "&") || contains(to_lower(street), " and ");
 }
 
+static bool has_any_of(const CivicAddress& address, std::initializer_list<Civic> fields) {
+  return std::any_of(fields.begin(), fields.end(), [&](Civic field) {
+    return !address.get(field).empty() && (is_vital(field) || !is_placeholder(address, field, true));
+  });
+}
+
+static bool has_landmark(const CivicAddress& address) {
+  constexpr std::size_t shortest_name = 5;  // "A" or "12" names a building only within an address
+  return has_any_of(address, {Civic::lmk, Civic::mp, Civic::pn, Civic::addcode}) ||
+         (has_any_of(address, {Civic::bld}) && address.get(Civic::bld).size() >= shortest_name);
+}
+
 /// Empty if it lacks nothing.
 static std::string_view what_is_lacking(const CivicAddress& address, const AddressPlace& place) {
-  const auto has_any = [&](std::initializer_list<Civic> fields) {
-    return std::any_of(fields.begin(), fields.end(), [&](Civic field) {
-      return !address.get(field).empty() && (is_vital(field) || !is_placeholder(address, field, true));
-    });
-  };
+  const auto has_any = [&](std::initializer_list<Civic> fields) { return has_any_of(address, fields); };
   const bool has_town = has_any({Civic::a2, Civic::a3, Civic::a4, Civic::pc, Civic::pcn, Civic::addcode});
   const bool has_street = has_any({Civic::rd, Civic::a6});
-  constexpr std::size_t shortest_name = 5;  // "A" or "12" names a building only within an address
-  const bool has_landmark = has_any({Civic::lmk, Civic::mp, Civic::pn, Civic::addcode}) ||
-                            (has_any({Civic::bld}) && address.get(Civic::bld).size() >= shortest_name);
   // Elsewhere houses may go by name, and blocks and villages may have no streets.
   const bool is_north_american = place.uses_zip_codes() || place.is_in("CA");
   const bool has_house = has_any({Civic::hno}) || (!is_north_american && has_any({Civic::nam, Civic::loc}));
@@ -131,7 +136,7 @@ static std::string_view what_is_lacking(const CivicAddress& address, const Addre
   if ((is_north_american || place.country == nullptr) && place.us_state.empty() && !has_any({Civic::a1, Civic::pc}) &&
       (is_north_american || !has_any({Civic::country})))
     return is_north_american ? "state or postal code" : "country, state or postal code";
-  if (has_landmark || (!is_north_american && (has_street || has_house))) return {};
+  if (has_landmark(address) || (!is_north_american && (has_street || has_house))) return {};
   if (!has_street) return "street";
   if (has_house || has_any({Civic::nam, Civic::loc, Civic::rdbr, Civic::rdsec})) return {};
   return needs_no_house_number(address.get(has_any({Civic::rd}) ? Civic::rd : Civic::a6)) ? "" : "house number";

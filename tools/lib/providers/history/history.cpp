@@ -153,21 +153,21 @@ bool History::is_respelt(const AddressKey& asked, const PayloadFacts& request, c
           asked.urbanisation == answered.urbanisation && !reply.order_id.empty());
 }
 
+/// Two keys for one door, since the provider may correct the street or the postal code.
+static std::array<std::string, 2> doors_of(const AddressKey& key) {
+  const std::string door = concat(key.number, '\n', key.line_two, '\n');
+  return {concat(door, key.postal_code), concat(door, key.street(), '\n', key.city, '\n', key.state)};
+}
+
 /// A request without an id is answered by a reply about the same place, whose form then stands for it.
 void History::thread_by_places() {
   constexpr std::size_t most_compared = 64;
-  const auto is_word_on_address = [](const Entry& entry) {
-    return !entry.is_endpoint && is_reply(&entry) && entry.event.action == Action::add &&
-           entry.event.status != Status::validated;
-  };
   std::unordered_map<std::string, std::vector<const Entry*>> replies;
-  // The provider may correct the street or the postal code.
-  const auto doors_of = [](const AddressKey& key) {
-    const std::string door = concat(key.number, '\n', key.line_two, '\n');
-    return std::array{concat(door, key.postal_code), concat(door, key.street(), '\n', key.city, '\n', key.state)};
-  };
   for (const Entry& entry : entries_) {
-    if (!is_word_on_address(entry)) continue;
+    const bool is_word_on_address =
+        !entry.is_endpoint && is_reply(&entry) && entry.event.action == Action::add &&
+        entry.event.status != Status::validated;
+    if (!is_word_on_address) continue;
     const AddressKey key(entry.holding.civic);
     for (const std::string& door : doors_of(key)) {
       if (replies[door].size() < most_compared) replies[door].push_back(&entry);
