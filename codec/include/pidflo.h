@@ -106,19 +106,21 @@ PIDFLO_API const char* pidflo_version(void);
 /* Optional: see pidflo::initialize() in pidflo/xml.hpp. Returns 0 on failure. */
 PIDFLO_API int pidflo_initialize(void);
 
-/* ---- Options. Setters return 0 for what they cannot take. ---- */
+/* ---- Options. Setters return 0 for what they cannot take, and then change nothing. ---- */
 
 PIDFLO_API struct pidflo_options* pidflo_options_new(void);
 PIDFLO_API void pidflo_options_free(struct pidflo_options* options);
 /* By the names in pidflo/limits.hpp: "max_document_bytes", "max_parts", ... */
 PIDFLO_API int pidflo_options_set_limit(struct pidflo_options* options, const char* name, size_t length, size_t value);
-/* For a document on its own: the charset parameter of the Content-Type that it came with. */
+/* For a document on its own: the charset parameter of the Content-Type that it came with. docs/limits.md lists
+ * those that are read. */
 PIDFLO_API int pidflo_options_set_charset(struct pidflo_options* options, const char* charset, size_t length);
-/* Where callers are expected, as an ISO 3166 code: "US", "CA-QC". It replaces the profile's service area. */
+/* Where callers are expected, as the two-letter ISO 3166 code of a country, a US state or a Canadian province: "US",
+ * "CA-QC". It replaces the profile's service area. */
 PIDFLO_API int pidflo_options_add_region(struct pidflo_options* options, const char* code, size_t length);
 /* When the input was received, in seconds since 1970, up to the year 9999. Without it the Date header serves. */
 PIDFLO_API int pidflo_options_set_time(struct pidflo_options* options, int64_t seconds);
-/* The first call replaces the default of 911, 933, 112 and 999. */
+/* One number in each call. The first replaces the default of 911, 933, 112 and 999. */
 PIDFLO_API int pidflo_options_add_emergency_number(struct pidflo_options* options, const char* number, size_t length);
 
 /* ---- Reading ---- */
@@ -187,10 +189,12 @@ PIDFLO_API struct pidflo_result* pidflo_to_json(const struct pidflo_result* deco
 
 /* ---- Judging ---- */
 
-/* A new result with the same locations, and the findings of a profile added: "rfc", "ng911", "telnyx", "bandwidth" or
- * "chime". It does not depend on `decoded` staying alive. NULL for an unknown profile. */
+/* "rfc", which is the default, "ng911", "telnyx", "bandwidth" or "chime". Returns 0 for any other name. */
+PIDFLO_API int pidflo_options_set_profile(struct pidflo_options* options, const char* name, size_t length);
+/* A new result with the same locations, and the findings of a profile added. It does not depend on `decoded` staying
+ * alive. An empty `profile` is that of the options. An unknown one gives NULL, so set a name from a configuration file
+ * with pidflo_options_set_profile. */
 PIDFLO_API struct pidflo_result* pidflo_check(const struct pidflo_result* decoded, const char* profile, size_t length);
-/* NULL also for an unknown region. */
 PIDFLO_API struct pidflo_result* pidflo_check_with(const struct pidflo_result* decoded, const char* profile,
                                                    size_t length, const struct pidflo_options* options);
 /* Mends what has one reading in a message or a document that was decoded with PIDFLO_LENIENT, and never lifts a doubt

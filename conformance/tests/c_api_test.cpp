@@ -1,4 +1,5 @@
 #include "c_support.hpp"
+#include "pidflo/places.hpp"
 
 namespace pidflo::testing {
 namespace {
@@ -75,8 +76,39 @@ BOOST_AUTO_TEST_CASE(options_give_the_region_the_time_and_the_numbers) {
   BOOST_TEST(rules_in(checked()) == "position-outside-region location-expired");
   BOOST_TEST(pidflo_is_emergency_call(decoded.get(), options.get()) == 1);
   BOOST_TEST(pidflo_options_set_time(options.get(), INT64_MAX) == 0);
-  pidflo_options_add_region(options.get(), "XX", 2);
-  BOOST_TEST(!checked());
+}
+
+BOOST_AUTO_TEST_CASE(a_bad_option_is_refused_where_it_is_set_and_loses_no_location) {
+  const OptionsOwner options(pidflo_options_new());
+  using Setter = int (*)(pidflo_options*, const char*, std::size_t);
+  for (const auto& [set, value] : std::vector<std::pair<Setter, std::string_view>>{
+           {pidflo_options_add_region, "USA"},
+           {pidflo_options_add_region, "XX"},
+           {pidflo_options_add_region, "US,CA"},
+           {pidflo_options_add_emergency_number, "911,112"},
+           {pidflo_options_add_emergency_number, "sip:933@example.com"},
+           {pidflo_options_set_charset, "UFT-8"},
+           {pidflo_options_set_profile, "Telnyx"}})
+    BOOST_TEST(set(options.get(), value.data(), value.size()) == 0, value);
+  const std::string message = invite_with(typical_document());
+  const ResultOwner decoded(pidflo_decode_message_with(message.data(), message.size(), 0, options.get()));
+  const ResultOwner checked(pidflo_check_with(decoded.get(), nullptr, 0, options.get()));
+  BOOST_TEST((pidflo_verdict_of(checked.get()) == PIDFLO_LOCATED &&
+              pidflo_is_emergency_call(checked.get(), options.get()) == 1));
+  BOOST_TEST(pidflo_options_set_profile(options.get(), "ng911", 5) == 1);
+  CHECK_CONTAINS(
+      rules_in(ResultOwner(pidflo_check_with(decoded.get(), nullptr, 0, options.get()))), "provided-by-missing");
+}
+
+BOOST_AUTO_TEST_CASE(the_options_take_exactly_the_regions_that_the_rules_know) {
+  const OptionsOwner options(pidflo_options_new());
+  constexpr std::string_view letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
+  for (const std::string_view prefix : {"", "US-", "CA-"}) {
+    for (std::size_t i = 0; i < letters.size() * letters.size(); ++i) {
+      const std::string code = concat(prefix, letters[i / letters.size()], letters[i % letters.size()]);
+      BOOST_TEST((pidflo_options_add_region(options.get(), code.data(), code.size()) == 1) == is_region(code), code);
+    }
+  }
 }
 
 BOOST_AUTO_TEST_CASE(null_is_safe_everywhere) {

@@ -20,6 +20,7 @@ struct pidflo_options {
   std::vector<std::string> regions;
   std::optional<pidflo::Time> now;
   std::vector<std::string> emergency_numbers;  ///< Empty for the default.
+  std::string profile = "rfc";
 };
 
 struct pidflo_builder {

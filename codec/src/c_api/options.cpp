@@ -4,12 +4,13 @@
 namespace pidflo::detail {
 namespace {
 
-int add_to(std::vector<std::string>& list, std::string_view text, std::string (*normal_form)(std::string_view)) {
-  return without_exceptions([&] {
-    if (trim(text).empty()) return 0;
-    list.push_back(normal_form(trim(text)));
-    return 1;
-  });
+#include "c_api/region_codes.inc"
+#include "encodings.hpp"
+
+/// A number, a feature code such as *911, or a user's name such as "security"; not a list or a URI.
+bool can_be_dialled(std::string_view number) {
+  static constexpr AlnumSet is_dialled("+*#-_.() ");
+  return made_of(number, is_dialled) && std::any_of(number.begin(), number.end(), is_alnum);
 }
 
 }  // namespace
@@ -35,13 +36,19 @@ PIDFLO_API int pidflo_options_set_limit(pidflo_options* options, const char* nam
 PIDFLO_API int pidflo_options_set_charset(pidflo_options* options, const char* charset, size_t length) {
   if (options == nullptr) return 0;
   return without_exceptions([&] {
+    if (!from_c(charset, length).empty() && !encoding_named(from_c(charset, length))) return 0;
     options->charset = from_c(charset, length);
     return 1;
   });
 }
 
 PIDFLO_API int pidflo_options_add_region(pidflo_options* options, const char* code, size_t length) {
-  return options != nullptr ? add_to(options->regions, from_c(code, length), to_upper) : 0;
+  return without_exceptions([&] {
+    const std::string region = to_upper(trim(from_c(code, length)));
+    if (options == nullptr || !is_one_of(region, region_codes)) return 0;
+    options->regions.push_back(region);
+    return 1;
+  });
 }
 
 PIDFLO_API int pidflo_options_set_time(pidflo_options* options, int64_t seconds) {
@@ -52,7 +59,12 @@ PIDFLO_API int pidflo_options_set_time(pidflo_options* options, int64_t seconds)
 }
 
 PIDFLO_API int pidflo_options_add_emergency_number(pidflo_options* options, const char* number, size_t length) {
-  return options != nullptr ? add_to(options->emergency_numbers, from_c(number, length), collapse) : 0;
+  return without_exceptions([&] {
+    const std::string dialled = collapse(from_c(number, length));
+    if (options == nullptr || !can_be_dialled(dialled)) return 0;
+    options->emergency_numbers.push_back(dialled);
+    return 1;
+  });
 }
 
 }  // extern "C"

@@ -1,5 +1,4 @@
 #include "c_handles.hpp"
-#include "geo/regions.hpp"
 #include "pidflo/check.hpp"
 #include "pidflo/repair.hpp"
 
@@ -16,6 +15,10 @@ Context context_of(const pidflo_options* options) {
   return context;
 }
 
+std::string_view profile_of(const pidflo_options* options) {
+  return options != nullptr ? options->profile : profiles::rfc().name;
+}
+
 pidflo_result* result_of(const pidflo_result& decoded, Assessment assessment) {
   pidflo_result* result = make_result(decoded.input, std::move(assessment.findings));
   result->verdict = static_cast<pidflo_verdict>(assessment.verdict);
@@ -26,6 +29,14 @@ pidflo_result* result_of(const pidflo_result& decoded, Assessment assessment) {
 
 extern "C" {
 
+PIDFLO_API int pidflo_options_set_profile(pidflo_options* options, const char* name, size_t length) {
+  return without_exceptions([&] {
+    if (options == nullptr || profiles::find(from_c(name, length)) == nullptr) return 0;
+    options->profile = from_c(name, length);
+    return 1;
+  });
+}
+
 PIDFLO_API pidflo_result* pidflo_check(const pidflo_result* decoded, const char* profile, size_t length) {
   return pidflo_check_with(decoded, profile, length, nullptr);
 }
@@ -33,12 +44,11 @@ PIDFLO_API pidflo_result* pidflo_check(const pidflo_result* decoded, const char*
 PIDFLO_API pidflo_result* pidflo_check_with(const pidflo_result* decoded, const char* profile, size_t length,
                                             const pidflo_options* options) {
   return without_exceptions([&]() -> pidflo_result* {
-    const Profile* chosen = profiles::find(from_c(profile, length));
+    const std::string_view name = from_c(profile, length);
+    const Profile* chosen = profiles::find(!name.empty() ? name : profile_of(options));
     const pidflo_result::Input* input = input_of(decoded);
+    if (chosen == nullptr || input == nullptr) return nullptr;
     const Context context = context_of(options);
-    const auto is_known = [](const std::string& code) { return find_region(code) != nullptr; };
-    if (chosen == nullptr || input == nullptr || !std::all_of(context.regions.begin(), context.regions.end(), is_known))
-      return nullptr;
     if (input->conveyed) return result_of(*decoded, assess(*input->conveyed, *chosen, context));
     if (input->held) return result_of(*decoded, assess(*input->held, *chosen, context));
     if (input->lost) return result_of(*decoded, assess(*input->lost, *chosen, context));
