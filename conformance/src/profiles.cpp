@@ -76,7 +76,10 @@ void apply_profile(const Profile& profile, std::vector<Finding>& findings) {
   std::vector<Finding> kept;
   for (Finding& finding : findings) {
     const auto moved = profile.severities.find(finding.rule);
-    const std::optional<Severity> severity = moved != profile.severities.end() ? moved->second : finding.severity;
+    std::optional<Severity> severity = moved != profile.severities.end() ? moved->second : finding.severity;
+    // Without it, what was never read would pass for a call that has no location, or no fault.
+    if (detail::has(finding, detail::Trait::not_checked))
+      severity = std::max(severity.value_or(Severity::note), finding.severity);
     if (!severity) continue;
     finding.severity = *severity;
     kept.push_back(std::move(finding));

@@ -243,6 +243,21 @@ BOOST_AUTO_TEST_CASE(each_address_of_a_payload_has_one) {
              record.dump());
 }
 
+BOOST_AUTO_TEST_CASE(no_profile_lets_an_unread_call_pass) {
+  ScratchFolder folder;
+  const std::string call = invite_with(typical_document());
+  for (const char* level : {"off", "note"}) {
+    const std::string profile = folder.write(
+        "quiet.toml", concat("[severities]\nlimit-exceeded = \"", level, "\"\n[impacts]\nlimit-exceeded = \"form\"\n"));
+    for (const char* limit : {"max_message_bytes=100", "max_parts=1", "max_elements=3"}) {
+      const ProcessResult result =
+          run({"pidf-lint", "--format=json", "--profile", profile, "--limit", limit, "-"}, call);
+      BOOST_TEST(result.code == 1, limit << result.err);
+      BOOST_TEST((Linted{0, result.out, {}}.worst_verdict() == "unchecked"), limit);
+    }
+  }
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace pidflo::testing

@@ -38,8 +38,8 @@ struct Profile {
   std::string base{};  ///< Where `dialect` is none, the built-in profile whose rules run. Empty for "rfc".
 };
 
-/// Moves findings as the profile says, and removes those of the rules that it turns off. check() has done so for its
-/// own.
+/// Moves findings as the profile says, and removes those of the rules that it turns off. One that says that something
+/// was not checked is never lowered or removed. check() has done so for its own.
 PIDFLO_API void apply_profile(const Profile& profile, std::vector<Finding>& findings);
 
 namespace profiles {
