@@ -1,4 +1,5 @@
 // XML beside the model: documents that are not PIDF, and what another XML tool needs to give a second opinion.
+// For pidflo's own tools: not part of the surface that a stack needs.
 #pragma once
 
 #include <optional>
@@ -13,7 +14,7 @@ namespace pidflo {
 
 /// Any XML document, read with the same care for encodings, DTDs and limits as PIDF-LO. Only `charset` and `limits`
 /// count.
-PIDFLO_API Result<Element> parse_xml(std::string_view xml, const DecodeOptions& options = {});
+PIDFLO_TOOLS_API Result<Element> parse_xml(std::string_view xml, const DecodeOptions& options = {});
 
 /// A document as lenient decoding parses it: UTF-8 whatever it declares, well-formed, within the limits and without a
 /// DOCTYPE.
@@ -23,14 +24,14 @@ struct SourceText {
 };
 
 /// Nothing if the document is not all of that.
-PIDFLO_API std::optional<SourceText> source_text(std::string_view xml, const DecodeOptions& options = {});
+PIDFLO_TOOLS_API std::optional<SourceText> source_text(std::string_view xml, const DecodeOptions& options = {});
 /// The same for a part of a message, without its transfer encoding.
-PIDFLO_API std::optional<SourceText> source_text(const sip::Message& message, const sip::Part& part,
-                                                 const Limits& limits = {});
+PIDFLO_TOOLS_API std::optional<SourceText> source_text(
+    const sip::Message& message, const sip::Part& part, const Limits& limits = {});
 
 /// The schema that imports all the others.
 constexpr std::string_view bundled_schema_name = "pidf-lo.xsd";
 /// The text of a schema that is compiled in; empty if there is none of that file name.
-PIDFLO_API std::string_view bundled_schema(std::string_view file_name);
+PIDFLO_TOOLS_API std::string_view bundled_schema(std::string_view file_name);
 
 }  // namespace pidflo

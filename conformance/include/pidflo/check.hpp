@@ -62,22 +62,24 @@ struct Assessment {
 /// Only a query carries a location. An answer is `unlocated`, and its findings say what the server made of that.
 [[nodiscard]] PIDFLO_API Assessment assess(const Result<lost::Message>& decoded,
                                            const Profile& profile = profiles::rfc(), const Context& context = {});
-/// Only whether the first shape and address are one real place, as for an address that is about to be provisioned.
-[[nodiscard]] PIDFLO_API Assessment
-assess_place(const Location& location, const Profile& profile = profiles::rfc(), const Context& context = {});
 
 /// Whether this is the first INVITE or a MESSAGE to an emergency service's URN or to an emergency number, or one that
 /// is marked as an emergency call. The numbers are those of `context`, and the national ones of its regions.
 PIDFLO_API bool is_emergency_call(const sip::Message& message, const Context& context = {});
 /// The same, with the national numbers of the country in the call's address too. check() goes by this.
 PIDFLO_API bool is_emergency_call(const sip::Conveyance& conveyed, const Context& context = {});
-/// Those of a country, given as an ISO 3166 code such as "DE" or "US-IL". Empty if they are not known.
-PIDFLO_API std::vector<std::string> emergency_numbers_in(std::string_view region);
-
-/// The position in the private X-Latitude and X-Longitude headers, which Telnyx reads.
-PIDFLO_API std::optional<Position> header_position(const sip::Message& message);
 
 /// Every rule of the two libraries, sorted by id.
 PIDFLO_API const std::vector<const Rule*>& rule_catalogue();
+
+// For pidflo's own tools.
+
+/// Only whether the first shape and address are one real place, as for an address that is about to be provisioned.
+[[nodiscard]] PIDFLO_TOOLS_API Assessment
+assess_place(const Location& location, const Profile& profile = profiles::rfc(), const Context& context = {});
+/// The emergency numbers of a country, given as an ISO 3166 code such as "DE" or "US-IL". Empty if they are not known.
+PIDFLO_TOOLS_API std::vector<std::string> emergency_numbers_in(std::string_view region);
+/// The position in the private X-Latitude and X-Longitude headers, which Telnyx reads.
+PIDFLO_TOOLS_API std::optional<Position> header_position(const sip::Message& message);
 
 }  // namespace pidflo

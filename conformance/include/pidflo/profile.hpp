@@ -40,7 +40,7 @@ struct Profile {
 
 /// Moves findings as the profile says, and removes those of the rules that it turns off. One that says that something
 /// was not checked is never lowered or removed. check() has done so for its own.
-PIDFLO_API void apply_profile(const Profile& profile, std::vector<Finding>& findings);
+PIDFLO_TOOLS_API void apply_profile(const Profile& profile, std::vector<Finding>& findings);
 
 namespace profiles {
 
