@@ -10,6 +10,7 @@ option(PIDFLO_BUILD_TESTS "Build the tests: without the tools, those of the libr
 option(PIDFLO_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(PIDFLO_BUILD_FUZZERS "Build the fuzz targets; needs the tools, and Clang or LIB_FUZZING_ENGINE" OFF)
 option(PIDFLO_INSTALL "Generate the install rules" ${PROJECT_IS_TOP_LEVEL})
+option(PIDFLO_HIDE_SYMBOLS "Keep a shared library that links the static ones from exporting them" OFF)
 option(PIDFLO_WERROR "Treat warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -66,7 +67,11 @@ if(PIDFLO_INSTALL)
   include(cmake/Install.cmake)
 endif()
 
-add_custom_target(pidflo-drop-in
-  COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DBUILD=${PROJECT_BINARY_DIR}
-    -DOUTPUT=${PROJECT_BINARY_DIR}/drop-in -P ${PROJECT_SOURCE_DIR}/cmake/DropIn.cmake
-  COMMENT "Writing ${PROJECT_BINARY_DIR}/drop-in" VERBATIM)
+function(pidflo_add_drop_in name libraries)
+  add_custom_target(pidflo-${name}
+    COMMAND ${CMAKE_COMMAND} -DLIBRARIES=${libraries} -DSOURCE=${PROJECT_SOURCE_DIR} -DBUILD=${PROJECT_BINARY_DIR}
+      -DOUTPUT=${PROJECT_BINARY_DIR}/${name} -P ${PROJECT_SOURCE_DIR}/cmake/DropIn.cmake
+    COMMENT "Writing ${PROJECT_BINARY_DIR}/${name}" VERBATIM)
+endfunction()
+pidflo_add_drop_in(drop-in codec,conformance)
+pidflo_add_drop_in(drop-in-codec codec)

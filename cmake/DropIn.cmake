@@ -1,5 +1,5 @@
-# Writes both libraries as one source file beside their public headers.
-# cmake -DSOURCE=<checkout> -DBUILD=<configured build folder> -DOUTPUT=<folder> -P DropIn.cmake
+# Writes libraries as one source file beside their public headers.
+# cmake -DLIBRARIES=codec[,conformance] -DSOURCE=<checkout> -DBUILD=<configured build folder> -DOUTPUT=<folder> -P DropIn.cmake
 
 cmake_minimum_required(VERSION 3.21)
 
@@ -31,7 +31,14 @@ function(append_file path)
 endfunction()
 
 file(REMOVE_RECURSE ${OUTPUT})
-file(COPY ${SOURCE}/codec/include/ ${SOURCE}/conformance/include/ ${SOURCE}/LICENSE DESTINATION ${OUTPUT})
+file(COPY ${SOURCE}/LICENSE DESTINATION ${OUTPUT})
+string(REPLACE "," ";" libraries ${LIBRARIES})
+set(sources "")
+foreach(library IN LISTS libraries)
+  file(COPY ${SOURCE}/${library}/include/ DESTINATION ${OUTPUT})
+  file(GLOB_RECURSE found ${SOURCE}/${library}/src/*.cpp ${BUILD}/${library}/generated/*.cpp)
+  list(APPEND sources ${found})
+endforeach()
 # The headers name each other without their folder, so that they need no include path.
 file(GLOB headers ${OUTPUT}/pidflo/*)
 foreach(header IN LISTS headers)
@@ -40,8 +47,6 @@ foreach(header IN LISTS headers)
   file(WRITE ${header} "${text}")
 endforeach()
 file(WRITE ${OUTPUT}/pidflo.cpp "// pidflo in one file, generated from its sources. Compile as C++17, and link libxml2.\n")
-file(GLOB_RECURSE sources ${SOURCE}/codec/src/*.cpp ${SOURCE}/conformance/src/*.cpp
-  ${BUILD}/codec/generated/*.cpp ${BUILD}/conformance/generated/*.cpp)
 foreach(path IN LISTS sources)
   append_file(${path})
 endforeach()

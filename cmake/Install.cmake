@@ -42,7 +42,7 @@ else()
 endif()
 
 # Programs that were linked with 0.1 ask for these names. Those in C run on; those in C++ are refused by the loader.
-if(BUILD_SHARED_LIBS AND NOT APPLE)
+if(BUILD_SHARED_LIBS AND NOT APPLE AND NOT WIN32)
   foreach(library codec conformance)
     set(link ${PROJECT_BINARY_DIR}/old-sonames/libpidflo-${library}.so.0)
     file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/old-sonames)

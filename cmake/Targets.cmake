@@ -1,12 +1,18 @@
 # Settings that every target of the project shares. None of them reaches a parent project.
 
+if(BUILD_SHARED_LIBS AND PIDFLO_HIDE_SYMBOLS)
+  message(FATAL_ERROR "PIDFLO_HIDE_SYMBOLS is for static libraries: shared ones would export nothing")
+endif()
+set(pidflo_export_definitions
+  $<$<BOOL:${BUILD_SHARED_LIBS}>:PIDFLO_BUILDING_DLL> $<$<BOOL:${PIDFLO_HIDE_SYMBOLS}>:PIDFLO_HIDDEN>)
+
 function(pidflo_target_defaults target)
   set_target_properties(${target} PROPERTIES CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
   if(NOT EMSCRIPTEN)
     set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
   endif()
   target_compile_features(${target} PRIVATE cxx_std_17)
-  if(PROJECT_IS_TOP_LEVEL)
+  if(PROJECT_IS_TOP_LEVEL AND NOT MSVC)
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow
       $<$<BOOL:${PIDFLO_WERROR}>:-Werror>)
   endif()
@@ -18,6 +24,11 @@ function(pidflo_add_library name)
   add_library(pidflo_${name}_objects OBJECT ${ARGN})
   pidflo_target_defaults(pidflo_${name}_objects)
   target_include_directories(pidflo_${name}_objects PUBLIC include PRIVATE src)
+  target_compile_definitions(pidflo_${name}_objects PRIVATE ${pidflo_export_definitions})
+  if(NOT MSVC)
+    # So that a host's --gc-sections leaves out what it does not call, such as the tables of places.
+    target_compile_options(pidflo_${name}_objects PRIVATE -ffunction-sections -fdata-sections)
+  endif()
   pidflo_list_rules(pidflo_${name}_objects ${name} pidflo::detail)
 
   add_library(pidflo_${name} $<TARGET_OBJECTS:pidflo_${name}_objects>)
@@ -25,7 +36,8 @@ function(pidflo_add_library name)
   # C++ structs may gain members in any minor release.
   set_target_properties(pidflo_${name} PROPERTIES EXPORT_NAME ${name} OUTPUT_NAME pidflo-${name}
     VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR}
-    INSTALL_RPATH "$ORIGIN")
+    INSTALL_RPATH "$<IF:$<PLATFORM_ID:Darwin>,@loader_path,$ORIGIN>")
+  target_compile_definitions(pidflo_${name} INTERFACE $<$<BOOL:${PIDFLO_HIDE_SYMBOLS}>:PIDFLO_HIDDEN>)
   target_compile_features(pidflo_${name} PUBLIC cxx_std_17)
   target_include_directories(pidflo_${name} PUBLIC
     $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)

@@ -1,3 +1,6 @@
+#include <charconv>
+#include <random>
+
 #include "model_maker.hpp"
 
 namespace pidflo::testing {
@@ -99,6 +102,22 @@ BOOST_AUTO_TEST_CASE(refuses_invalid_documents) {
   BOOST_TEST(refusal({"pres:a@example.com", {{{"a"}}}, {}, {{"a"}}}) == "id-repeated");
   BOOST_TEST(
       refusal(make_document("pres:a@example.com", {}, Timestamp{"2016-12-31T23:59:60Z"})) == "timestamp-invalid");
+}
+
+BOOST_AUTO_TEST_CASE(numbers_are_written_as_the_standard_library_writes_them) {
+  std::mt19937_64 random(7);
+  std::vector<double> values{0, -0.0, 1, 0.1, 1e-7, 5e-324, 999999999999999, 1e15, 0.1 + 0.2, 1.0 / 3};
+  for (int i = 0; i < 20000; ++i) {
+    const double degrees = std::uniform_real_distribution<double>(-180, 180)(random);
+    const double scale = std::pow(10, i % 16);
+    values.insert(values.end(), {degrees, std::round(degrees * scale) / scale, degrees / scale});
+  }
+  for (const double value : values) {
+    std::array<char, 400> expected{};
+    std::to_chars(expected.data(), expected.data() + expected.size(), value, std::chars_format::fixed);
+    if (concat(value) != expected.data()) BOOST_ERROR(concat(value) << " is not " << expected.data());
+  }
+  BOOST_TEST(concat(1.5e22) == "15000000000000000000000");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -58,7 +58,9 @@ case $way in
     git -C repository init -q -b main
     git -C repository add .
     git -C repository -c user.name=test -c user.email=test@example.com commit -qm test
-    build_and_run_consumer -DPIDFLO_REPOSITORY="file://$scratch/repository" -DCMAKE_UNITY_BUILD=ON -DCMAKE_CXX_FLAGS="-fno-exceptions -fno-rtti"
+    build_and_run_consumer -DPIDFLO_REPOSITORY="file://$scratch/repository" -DCMAKE_UNITY_BUILD=ON -DCMAKE_CXX_FLAGS="-fno-exceptions -fno-rtti" \
+      -DPIDFLO_HIDE_SYMBOLS=ON -DCMAKE_EXE_LINKER_FLAGS=-rdynamic
+    if nm -D --defined-only host/plain_c | grep ' pidflo_'; then exit 1; fi
     ;;
   installed)
     cmake --install "$build" --prefix "$scratch/first"
@@ -108,12 +110,28 @@ case $way in
   drop-in)
     cmake --build "$build" --target pidflo-drop-in
     cp -r "$build/drop-in" .
-    c++ -std=c++17 -Wall -Wextra -Werror -c drop-in/pidflo.cpp "${xml_flags[@]}"
-    cc -I drop-in "$consumer/plain_c.c" pidflo.o "${xml_flags[@]}" -lstdc++ -lm -o plain_c
-    ./plain_c
+    # A compiler for Windows would read any other byte in its own code page.
+    if LC_ALL=C grep -rqP '[^\x00-\x7F]' drop-in; then exit 1; fi
+    c++ -std=c++17 -Wall -Wextra -Werror -fPIC -DPIDFLO_HIDDEN -fvisibility=hidden -ffunction-sections -fdata-sections \
+      -c drop-in/pidflo.cpp "${xml_flags[@]}"
+    for program in plain_c codec_only_c; do
+      cc -I drop-in "$consumer/$program.c" pidflo.o "${xml_flags[@]}" -lstdc++ -lm -Wl,--gc-sections -o $program
+      ./$program
+    done
+    # Only a program that checks gets the table of towns.
+    grep -q Carrollwood plain_c
+    if grep -q Carrollwood codec_only_c; then exit 1; fi
+    cc -I drop-in -shared -fPIC "$consumer/plain_c.c" pidflo.o "${xml_flags[@]}" -lstdc++ -lm -o module.so
+    if nm -DC --defined-only module.so | grep -E ' (pidflo_|pidflo::[A-Za-z_:]+\()'; then exit 1; fi
+    ;;
+  drop-in-codec)
+    cmake --build "$build" --target pidflo-drop-in-codec
+    cp -r "$build/drop-in-codec" .
+    c++ -std=c++17 -Wall -Wextra -Werror -I drop-in-codec drop-in-codec/pidflo.cpp "$consumer/codec_only.cpp" "${xml_flags[@]}" -o codec_only
+    ./codec_only
     ;;
   docs)
-    run_programs_in "$source/README.md" "$source"/docs/{library,c-api,ng911}.md
+    run_programs_in "$source/README.md" "$source"/docs/{library,c-api,ng911,rewriting}.md
     ;;
   released)
     run_programs_in "${releases[@]/%/programs.md}"

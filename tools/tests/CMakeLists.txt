@@ -44,7 +44,7 @@ add_test(NAME engine_stays_in_memory COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/stays_i
 
 # These configure and build projects of their own, so once is enough: not again under each sanitizer.
 if(NOT CMAKE_CXX_FLAGS MATCHES "sanitize")
-  foreach(way subdirectory-with-threads shared fetch-without-exceptions drop-in installed docs borrowing released)
+  foreach(way subdirectory-with-threads shared fetch-without-exceptions drop-in drop-in-codec installed docs borrowing released)
     add_test(NAME vendoring_${way}
       COMMAND ${PROJECT_SOURCE_DIR}/testing/vendoring/consume.sh ${way} ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
   endforeach()

@@ -40,9 +40,9 @@ CodePoint first_of_utf16(std::string_view bytes, bool big_endian) {
 CodePoint of_windows_1252(unsigned char byte) {
   constexpr char16_t unassigned = 0;
   constexpr std::array<char16_t, 32> from_0x80{
-      u'€', unassigned, u'‚',       u'ƒ', u'„',       u'…',       u'†', u'‡',       u'ˆ', u'‰', u'Š',
-      u'‹', u'Œ',       unassigned, u'Ž', unassigned, unassigned, u'‘', u'’',       u'“', u'”', u'•',
-      u'–', u'—',       u'˜',       u'™', u'š',       u'›',       u'œ', unassigned, u'ž', u'Ÿ'};
+      0x20AC, unassigned, 0x201A,     0x0192, 0x201E,     0x2026,     0x2020, 0x2021,     0x02C6, 0x2030, 0x0160,
+      0x2039, 0x0152,     unassigned, 0x017D, unassigned, unassigned, 0x2018, 0x2019,     0x201C, 0x201D, 0x2022,
+      0x2013, 0x2014,     0x02DC,     0x2122, 0x0161,     0x203A,     0x0153, unassigned, 0x017E, 0x0178};
   if (byte < 0x80 || byte > 0x9F) return {byte, 1, true};
   const char16_t character = from_0x80.at(byte - 0x80U);
   return {character, 1, character != unassigned};
@@ -51,7 +51,7 @@ CodePoint of_windows_1252(unsigned char byte) {
 /// It differs from ISO-8859-1 in eight places.
 CodePoint of_iso_8859_15(unsigned char byte) {
   constexpr std::string_view replaced = "\xA4\xA6\xA8\xB4\xB8\xBC\xBD\xBE";
-  constexpr std::u32string_view replacements = U"€ŠšŽžŒœŸ";
+  constexpr std::u32string_view replacements = U"\u20AC\u0160\u0161\u017D\u017E\u0152\u0153\u0178";
   const std::size_t at = replaced.find(static_cast<char>(byte));
   return {at != npos ? replacements[at] : byte, 1, true};
 }

@@ -71,27 +71,6 @@ std::string percent_encode(std::string_view text, const AlnumSet& plain) {
   return out;
 }
 
-void append_number(std::string& out, double value, unsigned min_decimals) {
-  std::array<char, 400> buffer;  // the longest double without an exponent has 327 characters
-#ifdef __EMSCRIPTEN__
-  // Its libc++ has no to_chars for doubles, and its C library no locale that could change the decimal point.
-  int precision = 0;
-  do {
-    std::snprintf(buffer.data(), buffer.size(), "%.*f", precision++, value);
-  } while (std::isfinite(value) && std::strtod(buffer.data(), nullptr) != value);
-  const std::string_view digits(buffer.data());
-#else
-  const char* end = std::to_chars(buffer.data(), buffer.data() + buffer.size(), value, std::chars_format::fixed).ptr;
-  const std::string_view digits(buffer.data(), static_cast<std::size_t>(end - buffer.data()));
-#endif
-  out += digits;
-  if (min_decimals == 0 || !std::isfinite(value)) return;
-  const std::size_t point = digits.find('.');
-  const std::size_t decimals = point == npos ? 0 : digits.size() - point - 1;
-  if (point == npos) out += '.';
-  if (decimals < min_decimals) out.append(min_decimals - decimals, '0');
-}
-
 std::string stable_hex(std::string_view text, std::size_t digits) {
   std::string out;
   for (std::uint64_t hash = 14695981039346656037U; out.size() < digits; ++hash) {  // FNV-1a

@@ -1,11 +1,11 @@
 #include "c_handles.hpp"
+#include "encodings.hpp"
 #include "limit_names.hpp"
 
 namespace pidflo::detail {
 namespace {
 
 #include "c_api/region_codes.inc"
-#include "encodings.hpp"
 
 /// A number, a feature code such as *911, or a user's name such as "security"; not a list or a URI.
 bool can_be_dialled(std::string_view number) {
