@@ -4,9 +4,11 @@
 set -euo pipefail
 source=$(realpath "$(dirname "$0")/../..")
 work=$(realpath -m "$1")
-cross=(-G Ninja --log-level=WARNING -DCMAKE_SYSTEM_NAME=Windows -DCMAKE_BUILD_TYPE=MinSizeRel
+cross=(-G Ninja --log-level=WARNING --no-warn-unused-cli -DCMAKE_SYSTEM_NAME=Windows -DCMAKE_BUILD_TYPE=MinSizeRel
   -DCMAKE_C_COMPILER=x86_64-w64-mingw32-gcc-posix -DCMAKE_CXX_COMPILER=x86_64-w64-mingw32-g++-posix
-  -DCMAKE_FIND_ROOT_PATH_MODE_INCLUDE=ONLY -DCMAKE_FIND_ROOT_PATH_MODE_LIBRARY=ONLY -DCMAKE_DISABLE_FIND_PACKAGE_PkgConfig=ON)
+  -DCMAKE_FIND_ROOT_PATH_MODE_INCLUDE=ONLY -DCMAKE_FIND_ROOT_PATH_MODE_LIBRARY=ONLY)
+# This machine's own libraries are of no use.
+export PKG_CONFIG_LIBDIR=$work
 
 # build NAME SOURCE_DIR [CMAKE-FLAGS]
 build() {
@@ -16,9 +18,8 @@ build() {
 
 "$source/tools/web/engine/debian-sources.sh" "$work/sources" libxml2
 build libxml2 "$work/sources/libxml2" -DCMAKE_C_FLAGS=-w -DLIBXML2_WITH_{FTP,HTTP,ICONV,LZMA,PROGRAMS,PYTHON,TESTS,ZLIB}=OFF
-xml=(-DLIBXML2_LIBRARY="$work/libxml2/libxml2.dll.a" -DLIBXML2_INCLUDE_DIR="$work/include")
-mkdir -p "$work/include/libxml"
-cp -u "$work"/sources/libxml2/include/libxml/*.h "$work/libxml2/libxml/xmlversion.h" "$work/include/libxml"
+cmake --install "$work/libxml2" --prefix "$work/xml" --component development >/dev/null
+xml=(-DLIBXML2_LIBRARY="$work/libxml2/libxml2.dll.a" -DLIBXML2_INCLUDE_DIR="$work/xml/include/libxml2")
 
 runtime=$(dirname "$(x86_64-w64-mingw32-g++-posix -print-file-name=libstdc++-6.dll)")
 export WINEPREFIX=$work/wine WINEDEBUG=-all

@@ -153,7 +153,8 @@ constexpr Rule rules::angle_many_turns =
 
 void check_shape_size(const Shape& shape, Inspection& in) {
   // A ring's extent is measured from a vertex, so it may be twice its radius.
-  const auto around = extent_of(shape).radius_km > widest_radius_km ? estimate(shape) : std::nullopt;
+  std::optional<Estimate> around;
+  if (extent_of(shape).radius_km > widest_radius_km) around = estimate(shape);
   if (around && around->radius / 1000 > widest_radius_km) {
     in.add(rules::radius_too_large, source_of(shape),
            concat("this ", shape_name(shape), " has a radius of ", std::round(around->radius / 1000),
