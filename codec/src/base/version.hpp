@@ -3,6 +3,6 @@
 namespace pidflo::detail {
 
 // The build reads its version from this line.
-constexpr const char* release_version = "0.2.0";
+constexpr const char* release_version = "0.3.0";
 
 }  // namespace pidflo::detail
