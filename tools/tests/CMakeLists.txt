@@ -1,16 +1,22 @@
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(pcap REQUIRED IMPORTED_TARGET libpcap)
 pkg_check_modules(sofia REQUIRED IMPORTED_TARGET sofia-sip-ua)
+pkg_check_modules(libre REQUIRED IMPORTED_TARGET libre)
 
 add_library(pidflo_tool_test_support STATIC tool_support.cpp)
 pidflo_target_defaults(pidflo_tool_test_support)
 target_link_libraries(pidflo_tool_test_support PUBLIC pidflo_test_support pidflo_conform)
 target_compile_definitions(pidflo_tool_test_support PRIVATE PIDFLO_BIN_DIR="${PROJECT_BINARY_DIR}/bin")
 
-add_executable(pidflo-uas ${PROJECT_SOURCE_DIR}/examples/sofia-sip/uas.c)
-set_target_properties(pidflo-uas PROPERTIES C_STANDARD 99 RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
-target_compile_options(pidflo-uas PRIVATE -Wall -Wextra -Wpedantic $<$<BOOL:${PIDFLO_WERROR}>:-Werror>)
-target_link_libraries(pidflo-uas PRIVATE pidflo::conformance PkgConfig::sofia)
+function(pidflo_add_example name source stack)
+  add_executable(${name} ${PROJECT_SOURCE_DIR}/examples/${source})
+  set_target_properties(${name} PROPERTIES C_STANDARD 99 RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+  target_compile_options(${name} PRIVATE -Wall -Wextra -Wpedantic $<$<BOOL:${PIDFLO_WERROR}>:-Werror>)
+  target_link_libraries(${name} PRIVATE pidflo::conformance PkgConfig::${stack})
+endfunction()
+pidflo_add_example(pidflo-uas sofia-sip/uas.c sofia)
+pidflo_add_example(pidflo-gateway libre/gateway.c libre)
+target_compile_definitions(pidflo-gateway PRIVATE HAVE_INTTYPES_H HAVE_STDBOOL_H HAVE_INET6)
 
 pidflo_add_test(lint_tests corpus_test.cpp lint_test.cpp log_test.cpp capture_test.cpp reference_test.cpp verdict_test.cpp
   receiver_test.cpp)
@@ -34,7 +40,7 @@ target_link_libraries(schema_tests PRIVATE pidflo_mutator)
 pidflo_add_reference_test(schema_tests)
 foreach(tests schema_tests lint_tests reader_tests provisioning_tests convert_tests exchange_tests call_tests live_tests)
   target_link_libraries(${tests} PRIVATE pidflo_tool_test_support)
-  add_dependencies(${tests} pidf-lint pidf-convert pidf-conform pidflo-uas)
+  add_dependencies(${tests} pidf-lint pidf-convert pidf-conform pidflo-uas pidflo-gateway)
 endforeach()
 
 add_test(NAME engine_stays_in_memory COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/stays_in_memory.sh

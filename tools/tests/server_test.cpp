@@ -153,6 +153,26 @@ BOOST_AUTO_TEST_CASE(without_lost_a_server_is_judged_by_its_answers) {
   CHECK_CONTAINS(result.out, "left out, as its fault is in what the sender must write itself: sip/valid/via-missing\n");
 }
 
+BOOST_AUTO_TEST_CASE(the_libre_example_finds_the_parts_and_adds_or_repairs_a_location) {
+  const auto printed_for = [](const std::string& call) {
+    ScratchFolder folder;
+    const LoopbackSocket caller;
+    folder.write("call", replaced(call, "TCP 192.0.2.10:5060", "UDP 127.0.0.1:" + caller.port()));
+    const std::string script = R"($1 $0 >$2/log 2>&1 & until grep -q listening $2/log; do sleep 0.05; done
+        cat $2/call >/dev/udp/127.0.0.1/$0; until grep -q -e body -e came $2/log; do sleep 0.05; done; tail -n +2 $2/log)";
+    return run({"bash", "-c", script, LoopbackSocket().port(), tool_path("pidflo-gateway"), folder.path()}).out;
+  };
+  const std::string isup("\x01\x00\x60\xFF", 4);
+  const std::string body =
+      concat("--b1\r\nContent-Type: application/sdp\r\n\r\nv=0\r\n\r\n--b1\r\nContent-Type: application/ISUP\r\n\r\n",
+             isup, "\r\n--b1--\r\n");
+  CHECK_CONTAINS(printed_for(request_with("Content-Type: multipart/mixed;boundary=b1\n", body)),
+                 "SDP: 5 bytes\nISUP: 4 bytes\nadd: Geolocation\nadd: Geolocation-Routing\nbody: ");
+  CHECK_CONTAINS(
+      printed_for(invite_with(replaced(typical_document(), ">false<", ">no<"))), "repaired: boolean-invalid\nbody: ");
+  CHECK_CONTAINS(printed_for(read_file(source_path("examples/swapped.sip"))), "the call goes on as it came\n");
+}
+
 BOOST_AUTO_TEST_CASE(it_dials_933_and_reports_a_server_that_is_silent_or_absent) {
   const LoopbackSocket silent;
   CHECK_CONTAINS(call("127.0.0.1:" + silent.port(), {"--transport", "udp", "--timeout", "0.1"}).out, "timed out");
