@@ -186,6 +186,8 @@ PIDFLO_API int pidflo_retransmission_allowed(const struct pidflo_location* locat
 
 /* A new result whose text is the location JSON of `decoded`. */
 PIDFLO_API struct pidflo_result* pidflo_to_json(const struct pidflo_result* decoded);
+/* The same for one location: an entry of "locations". */
+PIDFLO_API struct pidflo_result* pidflo_location_to_json(const struct pidflo_location* location);
 
 /* ---- Judging ---- */
 

@@ -118,6 +118,11 @@ PIDFLO_API pidflo_result* pidflo_to_json(const pidflo_result* decoded) {
   });
 }
 
+PIDFLO_API pidflo_result* pidflo_location_to_json(const pidflo_location* location) {
+  if (location == nullptr) return nullptr;
+  return without_exceptions([&] { return make_result(nullptr, {}, {{}, to_json(location->held)}); });
+}
+
 }  // extern "C"
 
 }  // namespace pidflo::detail

@@ -1,0 +1,9 @@
+"""What locate.py uses of the module that Kamailio provides, for a type checker."""
+
+class _Variables:
+    def get(self, name: str) -> str: ...
+    def sets(self, name: str, value: str) -> bool: ...
+
+pv: _Variables
+
+def warn(text: str) -> None: ...
