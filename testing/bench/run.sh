@@ -1,7 +1,8 @@
 #!/usr/bin/env bash
-# Runs benchmarks: run.sh BIN_DIR [codec|work|capture|calls|trunk|start|limits|amplifiers|memory|provisioned|web|towns|addresses]...
+# Runs benchmarks: run.sh BIN_DIR [codec|work|capture|calls|trunk|start|limits|amplifiers|memory|provisioned|web|towns|addresses|vendoring]...
 set -euo pipefail
-PATH=$(realpath "$1"):$PATH
+bin=$(realpath "$1")
+PATH=$bin:$PATH
 shift
 root=$(realpath "$(dirname "$0")/../..")
 scratch=$(mktemp -d)
@@ -111,6 +112,8 @@ bench_addresses() {
     if (z.latitude && !["AA", "AE", "AP"].includes(z.state)) console.log(["", "", z.city, z.state, z.zip, z.latitude, z.longitude].join("\t"))' |
     bench-addresses
 }
+
+bench_vendoring() { "$root/testing/bench/vendoring.sh" "$bin/.."; }
 
 [ $# -gt 0 ] || set -- codec capture trunk start limits
 for name in "$@"; do
