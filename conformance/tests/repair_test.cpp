@@ -28,6 +28,9 @@ BOOST_AUTO_TEST_CASE(what_takes_a_guess_is_refused_with_its_finding) {
   BOOST_TEST(
       rules_of(repaired(replaced(flawed_document(), "41.880691 -87.674176", "-87.674176 41.880691")).findings()) ==
       "position-swapped");
+  CHECK_CONTAINS(
+      rules_of(repaired(replaced(typical_document(), "</ca:HNO>", "</ca:HNO><ca:hno>7</ca:hno>")).findings()),
+      "element-repeated");
   BOOST_TEST(rules_of(repaired(replaced(flawed_document(), "</presence>", "")).findings()) == "xml-malformed");
   BOOST_TEST(rules_of(repair(decode(flawed_document())).findings()) == "rewrite-refused");
 }

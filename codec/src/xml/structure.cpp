@@ -56,6 +56,15 @@ constexpr Rule rules::element_repeated =
         .bad("<ca:HNO>233</ca:HNO><ca:HNO>235</ca:HNO>")
         .good("<ca:HNO>233</ca:HNO>");
 
+void StructureChecker::report_repeated(const OpenElement& parent, const OpenElement& child) {
+  report_
+      .add(rules::element_repeated, child.range,
+           concat(child.name.written(), " is one too many in ", parent.name.written()))
+      .impact(holds_place(parent.kind) ? Impact::location : Impact::form)
+      .help("keep only the right one")
+      .cite(parent.content->citation);
+}
+
 void StructureChecker::place_known(OpenElement& parent, OpenElement& child, const Particle& particle) {
   read_as(child, particle);
   // A posList stands for the whole ring.
@@ -63,12 +72,7 @@ void StructureChecker::place_known(OpenElement& parent, OpenElement& child, cons
   if (parent.kind == Kind::linear_ring && particle.occurs != Occurs::many) parent.has_position_list = true;
   if (after_list || (particle.occurs != Occurs::many && parent.has_seen(particle.slot))) {
     child.repeated = true;
-    report_
-        .add(rules::element_repeated, child.range,
-             concat(child.name.written(), " is one too many in ", parent.name.written()))
-        .impact(holds_place(parent.kind) ? Impact::location : Impact::form)
-        .help("keep only the right one")
-        .cite(parent.content->citation);
+    report_repeated(parent, child);
   } else if (!parent.legacy) {
     advance(parent, child, particle.slot);
   }

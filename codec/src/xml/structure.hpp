@@ -32,6 +32,7 @@ class StructureChecker {
   void place_known(OpenElement& parent, OpenElement& child, const Particle& particle);
   void place_lookalike(OpenElement& parent, OpenElement& child, const Particle& meant);
   [[nodiscard]] bool is_namespace_reported(const OpenElement& parent, const XmlName& name) const;
+  void report_repeated(const OpenElement& parent, const OpenElement& child);
   void report_wrong_case(const OpenElement& parent, const OpenElement& child, const Particle& meant,
                          Reception reception);
   void report_wrong_namespace(const OpenElement& parent, const OpenElement& child, const Particle& meant,

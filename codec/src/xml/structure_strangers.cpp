@@ -142,6 +142,7 @@ void StructureChecker::place_lookalike(OpenElement& parent, OpenElement& child, 
     read_as(child, meant);
     child.adopted = child.unvalidated = true;
     child.repeated = meant.occurs != Occurs::many && parent.has_seen(meant.slot);
+    if (child.repeated) report_repeated(parent, child);
     parent.see(meant.slot);
   }
   if (child.name.ns == meant.ns) return report_wrong_case(parent, child, meant, reception);
