@@ -168,6 +168,19 @@ BOOST_AUTO_TEST_CASE(no_old_document_is_left_behind_by_a_broken_name) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_document_that_nothing_names_does_not_take_the_place_of_a_named_one) {
+  const std::string stray = replaced(pidf_part(""), "41.880691", "41.990691");
+  const std::string result = removed(call_with({sdp_part(), pidf_part(), stray}));
+  BOOST_TEST(result == call_with({sdp_part(), stray}, ""));
+}
+
+BOOST_AUTO_TEST_CASE(a_document_under_another_type_or_an_unclosed_value_is_refused) {
+  const std::string mislabelled =
+      request(concat(named, "Content-Type: application/sdp\r\n"), parts("b1", {sdp_part(), pidf_part()}));
+  BOOST_TEST(starts_with(replaced_in(mislabelled), "refused: "));
+  BOOST_TEST(starts_with(added(call_with({sdp_part()}, "Geolocation: <https://lis.example.com/1\r\n")), "refused: "));
+}
+
 BOOST_AUTO_TEST_CASE(framing_with_one_reading_is_mended_and_listed) {
   const std::string body = parts("b1", {isup_part(), pidf_part()});
   const std::string sound = request(concat(named, mixed), body);

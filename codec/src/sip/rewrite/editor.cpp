@@ -96,6 +96,10 @@ void Editor::verify(const sip::Rewrite& rewrite) {
   for (const Finding& finding : result.findings) {
     if (finding.severity == Severity::error) refuse({}, concat("the result would be faulty: ", finding.message));
   }
+  for (const sip::OutgoingHeader& header : rewrite.add) {
+    if (header.name == "Geolocation" && split_items(header.value, ',').size() != values.size())
+      refuse({}, "a Geolocation value lacks its closing bracket or quote, and would swallow those after it");
+  }
   std::vector<std::string_view> found;
   for (const sip::Part& part : result.message.parts) found.push_back(part.content);
   if (!is_refused() && found != intended) refuse({}, "the result would be split into other parts than those intended");

@@ -117,10 +117,20 @@ void Editor::name_document(LocationValue& value, const sip::Part& part) {
 
 void Editor::name_stray_document() {
   const std::vector<const sip::Part*> strays = stray_documents();
-  if (strays.empty()) return;
+  const auto dangling_values = std::count_if(values.begin(), values.end(), dangles);
+  // Beside a location that the sender did name, it is a part like any other.
+  if (!values.empty() && dangling_values == 0) return;
+  if (strays.empty()) {
+    const auto may_hide_it = [](const sip::Part& part) { return contains(part.content, "location-info"); };
+    const auto is_named = [](const LocationValue& value) { return value.document != nullptr; };
+    const sip::Part* hiding = find_where(message_.parts, may_hide_it);
+    if (dangling_values > 0 && hiding != nullptr && find_where(values, is_named) == nullptr)
+      refuse(hiding->type, "Geolocation names no document, and one seems to be inside this part of another type");
+    return;
+  }
   const sip::Part& part = *strays.front();
   const bool is_encrypted = find_finding(conveyed_.findings, rules::location_encrypted) != nullptr;
-  if (strays.size() > 1 || std::count_if(values.begin(), values.end(), dangles) > 1 || is_encrypted) {
+  if (strays.size() > 1 || dangling_values > 1 || is_encrypted) {
     refuse(part.type, "no Geolocation value names this PIDF-LO part, and there is more than one way to mend that");
   } else if (LocationValue* dangling = find_where(values, dangles)) {
     const bool is_cid = dangling->as_read->kind == sip::ConveyedLocation::Kind::by_value;

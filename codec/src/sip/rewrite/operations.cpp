@@ -139,8 +139,8 @@ class Operation {
     if (chosen == nullptr) return editor_.values.empty() ? nullptr : &editor_.values.front();
     LocationValue* value = value_of(*chosen);
     if (value == nullptr)
-      editor_.refuse(
-          conveyed_.message.start_line, "the document is the payload of a presence event, which is not rewritten");
+      editor_.refuse(conveyed_.message.start_line,
+                     "no Geolocation value names the document, so it may be there for another purpose");
     return value;
   }
 
