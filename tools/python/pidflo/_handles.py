@@ -8,9 +8,9 @@ from contextlib import AbstractContextManager, contextmanager
 from datetime import datetime
 from typing import Any, Literal, NamedTuple
 
-from ._json import write_document
+from ._json import SHAPES, write_document
 from ._library import LENIENT, InputHeader, c, owned, string, strings, structs, with_length
-from .model import Document, Location
+from .model import Address, Document, Location
 from .results import Finding, Refused, Repair, Request, Rewrite
 
 SEVERITIES: tuple[Literal["note", "warning", "error"], ...] = ("note", "warning", "error")
@@ -71,7 +71,8 @@ def decoded_document(xml: bytes, options: int | None, flags: int = LENIENT) -> A
 def decoded_message(message: bytes | Request, options: int | None) -> AbstractContextManager[int]:
     if not isinstance(message, Request):
         return owned(c.pidflo_decode_message_with(*with_length(as_bytes(message)), LENIENT, options))
-    pairs = [InputHeader(string(name), string(value)) for name, value in message.headers]
+    given = message.headers.items() if isinstance(message.headers, Mapping) else message.headers
+    pairs = [InputHeader(string(name), string(value)) for name, value in given]
     headers = (InputHeader * len(pairs))(*pairs)
     method, uri, body = string(message.method), string(message.uri), string(as_bytes(message.body))
     return owned(c.pidflo_decode_split(method, uri, headers, len(pairs), body, LENIENT, options))
@@ -80,11 +81,13 @@ def decoded_message(message: bytes | Request, options: int | None) -> AbstractCo
 @contextmanager
 def builder_for(location: Location | Document | bytes, min_decimals: int) -> Iterator[int]:
     """A fault in the location is kept in the builder, and comes out as a finding of whatever uses that."""
+    if isinstance(location, (*SHAPES, Address)):
+        raise TypeError(f"give a Location that holds the {type(location).__name__}")
     with owned(c.pidflo_builder_new(b"", 0), c.pidflo_builder_free) as builder:
         require(min_decimals >= 0 and c.pidflo_set_min_decimals(builder, min_decimals), "min_decimals is from 0 to 20")
         if isinstance(location, (Location, Document)):
             document = location if isinstance(location, Document) else Document([location])
-            c.pidflo_set_json(builder, *with_length(json.dumps(write_document(document), allow_nan=False)))
+            c.pidflo_set_json(builder, *with_length(json.dumps(write_document(document))))
         else:
             with decoded_document(location, None, flags=0) as decoded:
                 c.pidflo_set_document(builder, decoded)

@@ -128,7 +128,9 @@ c = _load()
 
 
 def encoded(text: str | bytes) -> bytes:
-    return text.encode("utf-8", "surrogateescape") if isinstance(text, str) else bytes(memoryview(text))
+    if not isinstance(text, (str, bytes, bytearray, memoryview)):
+        raise TypeError(f"expected str or bytes, not {type(text).__name__}")
+    return text.encode("utf-8", "surrogateescape") if isinstance(text, str) else bytes(text)
 
 
 def with_length(text: str | bytes) -> tuple[bytes, int]:

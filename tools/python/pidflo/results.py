@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum
 from typing import Literal
@@ -14,7 +14,7 @@ from .model import Circle, Location
 class Request:
     """A request that a stack has already split. It is best to give all its headers."""
 
-    headers: Sequence[tuple[str, str]]
+    headers: Sequence[tuple[str, str]] | Mapping[str, str]
     body: bytes
     uri: str = ""
     method: str = "INVITE"

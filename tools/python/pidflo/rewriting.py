@@ -20,10 +20,17 @@ from .reading import SAFE_DECIMALS
 from .results import RepairedDocument, Request, Rewrite
 
 
+def _routing_code(routing: bool | None) -> int:
+    """The word "no" is true in Python, and would allow what its writer meant to forbid."""
+    if routing is not None and not isinstance(routing, bool):
+        raise TypeError("routing is True, False or None")
+    return -1 if routing is None else routing
+
+
 @contextmanager
 def _builder(location: Location | Document | bytes, routing: bool | None) -> Iterator[int]:
     with handles.builder_for(location, SAFE_DECIMALS) as builder:
-        if routing is not None:
+        if _routing_code(routing) >= 0:
             c.pidflo_set_routing(builder, routing)
         yield builder
 
@@ -49,8 +56,7 @@ def add_location(
 def add_reference(message: bytes | Request, uri: str, *, source: str = "", routing: bool | None = None) -> Rewrite:
     """Adds a location URI, and leaves the body alone."""
     with handles.decoded_message(message, None) as decoded:
-        said = -1 if routing is None else routing
-        return handles.rewrite_of(c.pidflo_add_reference(decoded, string(uri), string(source), said))
+        return handles.rewrite_of(c.pidflo_add_reference(decoded, string(uri), string(source), _routing_code(routing)))
 
 
 def replace_location(

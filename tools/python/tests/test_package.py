@@ -105,6 +105,13 @@ class Rewriting(unittest.TestCase):
         self.assertEqual(pidflo.remove_location(added, which=1).message, replaced)
         self.assertRaises(ValueError, pidflo.remove_location, added, which=-1)
 
+    def test_an_argument_of_the_wrong_kind_is_named(self):
+        self.assertRaisesRegex(TypeError, "routing", pidflo.add_location, INVITE, DENVER, routing="no")
+        self.assertRaisesRegex(TypeError, "Location that holds the Point", pidflo.encode, pidflo.Point(1, 2))
+        self.assertRaisesRegex(TypeError, "NoneType", pidflo.add_location, INVITE, DENVER, source=None)
+        self.assertRaises(pidflo.Refused, pidflo.encode, pidflo.Location(pidflo.Point(float("nan"), 0)))
+        self.assertEqual(pidflo.check(pidflo.Request({"Geolocation": "<https://example.com/1>"}, b"")).verdict, "referenced")
+
     def test_a_split_request_keeps_its_binary_body(self):
         request = pidflo.Request([("c", "application/ISUP")], ISUP, "sip:933@example.com")
         rewrite = pidflo.add_location(request, DOCUMENT, routing=True)
