@@ -160,7 +160,8 @@ BOOST_AUTO_TEST_CASE(the_libre_example_finds_the_parts_and_adds_or_repairs_a_loc
     folder.write("call", replaced(call, "TCP 192.0.2.10:5060", "UDP 127.0.0.1:" + caller.port()));
     const std::string script = R"($1 $0 >$2/log 2>&1 & until grep -q listening $2/log; do sleep 0.05; done
         cat $2/call >/dev/udp/127.0.0.1/$0; until grep -q -e body -e came $2/log; do sleep 0.05; done; tail -n +2 $2/log)";
-    return run({"bash", "-c", script, LoopbackSocket().port(), tool_path("pidflo-gateway"), folder.path()}).out;
+    const std::string free_port = LoopbackSocket().port();
+    return run({"bash", "-c", script, free_port, tool_path("pidflo-gateway"), folder.path()}).out;
   };
   const std::string isup("\x01\x00\x60\xFF", 4);
   const std::string body =
