@@ -1,10 +1,9 @@
 #include <unistd.h>
 
-#include "command_line.hpp"
 #include "converter.hpp"
 #include "files.hpp"
-#include "loading.hpp"
-#include "receiver_names.hpp"
+#include "randomness.hpp"
+#include "settings_flags.hpp"
 
 namespace pidflo::tools {
 namespace {
@@ -13,6 +12,7 @@ constexpr const char* convert_examples = R"(Examples:
   pidf-convert --to pidf --lat 41.880691 --lon -87.674176 --radius 25 --method GPS
   pidf-convert --to pidf --lenient flawed.xml
   pidf-convert --to sip --lenient flawed.sip -o repaired.sip
+  pidf-convert --to pcap --redact --caller 202-555-0100 calls.pcap -o ticket.pcap
   pidf-convert --to geojson --lenient calls.pcap > calls.geojson
   pidf-convert --to telnyx-address --address "233 S Wacker Dr, Fl 12, Chicago, IL 60606"
   pidf-convert --to bandwidth-order sites.xlsx -o order.xml
@@ -25,6 +25,8 @@ Exit status: 0 written, 1 the input or the output has errors, 2 bad usage or unr
 struct ConvertArguments {
   ConvertOptions options;
   std::vector<std::string> paths;
+  QueryFlags calls;
+  bool redacts = false;
   std::string location;
   std::string output;
   std::size_t index = 0;
@@ -37,7 +39,7 @@ void declare_convert_options(CLI::App& app, ConvertArguments& arguments) {
   app.add_option("--to", options.target, "What to write")
       ->required()
       ->check(CLI::IsMember(
-          {"pidf", "json", "geojson", "csv", "mime", "invite", "sip", "telnyx-address", "telnyx-endpoint",
+          {"pidf", "json", "geojson", "csv", "mime", "invite", "sip", "pcap", "telnyx-address", "telnyx-endpoint",
            "bandwidth-order", "bandwidth-add-location", "held-request", "held-response", "lost-query"}));
   app.add_flag("--lenient", options.lenient, "Repair what is unambiguous, and list each repair on standard error");
   app.add_option("--profile", options.profile, "Refuse output that this profile or .toml file would refuse")
@@ -45,13 +47,21 @@ void declare_convert_options(CLI::App& app, ConvertArguments& arguments) {
   app.add_option("--receiver", options.receiver,
                  "Write the forms that this software reads: kamailio (5.6.3), kamailio-VERSION, asterisk or pjsip")
       ->type_name("NAME")
-      ->check(CLI::Validator([](const std::string& name) { return receiver_fault(name); }, ""));
+      ->check(checked_by(receiver_fault));
   app.add_option("-o,--output", arguments.output, "A file; or a folder, to get a file for each call or row")
       ->type_name("PATH");
   app.add_option("--column", options.columns, "What a column of a sheet holds, as in Site=id or Notes=ignore")
       ->type_name("HEADING=FIELD")
       ->allow_extra_args(false);
   app.add_option("--index", arguments.index, "Of several calls or addresses, take the Nth")->type_name("N");
+
+  app.option_defaults()->group("For --to pcap, which writes the chosen calls as evidence");
+  app.add_flag("--redact", arguments.redacts, "Replace names, numbers, ids and IP addresses. The place stays");
+  arguments.calls.declare(app);
+  add_list(app, "--emergency-numbers", options.calls.emergency_numbers, "NUMBER,...", "Instead of 911,933,112,999")
+      ->delimiter(',')
+      ->check(checked_by(emergency_number_fault));
+  app.option_defaults()->group("Options");
 
   std::string group = "The location, or changes to the one read";
   const auto text = [&](const char* name, std::string& value, const char* type, const char* help) {
@@ -102,7 +112,7 @@ bool names_folder(const std::string& path, std::string_view target) {
   if (path.empty() || path == "-") return false;
   const bool is_new = !std::filesystem::exists(path, error) && !std::filesystem::path(path).has_extension();
   return ends_with(path, "/") || std::filesystem::is_directory(path, error) ||
-         (is_new && !is_one_of(target, {"json", "geojson", "csv", "bandwidth-order", "sip"}));
+         (is_new && !is_one_of(target, {"json", "geojson", "csv", "bandwidth-order", "sip", "pcap"}));
 }
 
 void write_output(const Conversion& conversion, const ConvertArguments& arguments) {
@@ -135,6 +145,10 @@ int convert_main(int argc, char** argv) {
   if (const auto status = parse_command_line(app, argc, argv)) return *status;
   ConvertOptions& options = arguments.options;
   if (app.count("--index") > 0) options.index = arguments.index;
+  options.calls.query = arguments.calls.query();
+  if (arguments.redacts) options.redaction_key = fresh_key();
+  if (options.target == "pcap" && is_one_of(arguments.output, {"", "-"}) && isatty(STDOUT_FILENO) != 0)
+    throw Failure("a capture is binary; name a file for it with -o");
   if (is_one_of(to_lower(std::filesystem::path(arguments.output).extension().string()), {".xlsx", ".xls", ".ods"}))
     throw Failure(arguments.output, ": workbooks are not written; use --to csv and a name that ends in .csv");
   options.writes_folder = names_folder(arguments.output, options.target);

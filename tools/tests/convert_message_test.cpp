@@ -26,6 +26,17 @@ BOOST_AUTO_TEST_CASE(a_sound_message_comes_out_as_it_was_on_the_wire) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_binary_part_keeps_its_bytes_or_is_refused) {
+  const std::string call = request_with(
+      "Content-Type: multipart/mixed;boundary=b1\n",
+      "--b1\r\nContent-Type: application/ISUP\r\n\r\n\x01\x60\n\x02\r\n--b1\r\nContent-Type: "
+      "application/sdp\r\n\r\nv=0\r\n\r\n--b1--\r\n");
+  BOOST_TEST(to_sip({}, replace_all(call, "\r\n", "\n")).out == call);
+  const std::string dotted = replaced(call, "\x01\x60\n\x02", ".`..");
+  CHECK_CONTAINS(
+      to_sip({}, "U 192.0.2.10:5060 -> 192.0.2.20:5060 #1\n" + replace_all(dotted, "\r\n", ".\n")).err, "shows dots");
+}
+
 BOOST_AUTO_TEST_CASE(framing_is_always_mended_and_a_document_only_on_request) {
   const std::string call = invite_with(typical_document());
   const std::string short_length = replaced(call, concat("Length: ", sip::parse(call)->body.size()), "Length: 1000");

@@ -2,22 +2,11 @@
 
 #include <unordered_set>
 
+#include "capture/wire_form.hpp"
 #include "examine.hpp"
 
 namespace pidflo::tools {
 namespace {
-
-std::string wire_form(const Item& item) {
-  const Result<sip::Message> message = sip::parse(item.bytes, item.transport);
-  if (!message || item.transport != sip::Transport::text) return std::string(item.bytes);
-  const Range start_line = message->range_of(message->start_line);
-  const bool has_lost_crs = !starts_with(item.bytes.substr(start_line.end()), "\r");
-  const std::string body = has_lost_crs ? detail::ended_with_crlf(message->body) : std::string(message->body);
-  if (find_finding(message.findings(), Trait::of_length) == nullptr) return sip::rewritten(*message, {{}, {}, body});
-  // A length that no line ends explain stays wrong, so that mending it is a repair like any other.
-  const std::string_view text = item.bytes.substr(start_line.offset);
-  return has_lost_crs ? detail::ended_with_crlf(text) : std::string(text);
-}
 
 class Chooser {
  public:

@@ -1,6 +1,7 @@
 #include "converter.hpp"
 
 #include "batches.hpp"
+#include "capture_converter.hpp"
 #include "examine.hpp"
 #include "message_converter.hpp"
 #include "surviving_form.hpp"
@@ -200,7 +201,7 @@ class Converter {
 }  // namespace
 
 bool needs_no_input(const ConvertOptions& options) {
-  if (options.target == "sip") return false;
+  if (is_one_of(options.target, {"sip", "pcap"})) return false;
   return options.gives_location() || is_one_of(options.target, {"telnyx-endpoint", "held-request"}) ||
          options.form == "ids";
 }
@@ -208,6 +209,7 @@ bool needs_no_input(const ConvertOptions& options) {
 Conversion convert(const ConvertOptions& options, const ReadFile& read_file, const ConvertInput& input,
                    Remarks& remarks) {
   check_flags(options);
+  if (options.target == "pcap") return convert_to_capture(options, profile_for(options, read_file), input, remarks);
   if (options.target == "sip")
     return convert_message(options, profile_for(options, read_file), read_file, input, remarks);
   return Converter(options, profile_for(options, read_file), remarks).run(input);

@@ -182,6 +182,10 @@ void check_flags(const ConvertOptions& options) {
   const bool is_profile = options.form == lost::civic_profile || options.form == lost::geodetic_profile;
   goes_with(is_profile ? "--form " + options.form : "--form", options.form, is_profile ? "lost-query" : "invite");
   goes_with("--remove-location", options.removes_location ? "yes" : "", "sip");
+  goes_with("--redact", options.redaction_key ? "yes" : "", "pcap");
+  const bool chooses_calls = !options.calls.query.is_empty() || !options.calls.emergency_numbers.empty();
+  goes_with(
+      "each of --caller, --call-id, --since, --until and --emergency-numbers", chooses_calls ? "yes" : "", "pcap");
   goes_with("--loc-src", options.location_source, "sip");
   goes_with("--routing", options.routing, "sip");
   if (!options.location_source.empty() && !detail::is_host_name(options.location_source))

@@ -1,5 +1,6 @@
 #include "message_converter.hpp"
 
+#include "capture/wire_form.hpp"
 #include "chosen_message.hpp"
 #include "examine.hpp"
 #include "lexical.hpp"
@@ -29,6 +30,7 @@ class MessageConverter {
       remarks_.show(chosen_.source, chosen_.item.faults);
       return refuse("the recording does not show the whole message");
     }
+    if (has_placeholder_bytes(chosen_.item)) return refuse("the log shows dots for the bytes of a binary part");
     for (const Finding& remark : chosen_.item.remarks) remarks_.say(chosen_.source, remark.message);
     if (options_.removes_location) return write(remove());
     if (location_file.empty() && !options_.gives_location() && !options_.gives_detail() && options_.receiver.empty())

@@ -4,7 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "pidflo/profile.hpp"
+#include "permutations.hpp"
+#include "settings/settings.hpp"
 
 namespace pidflo::tools {
 
@@ -31,6 +32,10 @@ struct ConvertOptions {
   std::string entity;
   std::string timestamp;
   std::string device_id;
+
+  // For --to pcap.
+  LintSettings calls;  ///< Which ones, and which numbers are emergency numbers.
+  std::optional<RedactionKey> redaction_key;
 
   // For --to sip.
   bool removes_location = false;

@@ -4,6 +4,20 @@
 
 namespace pidflo::tools {
 
+Context context_of(const LintSettings& settings) {
+  Context context;
+  context.regions = settings.regions;
+  context.limits = static_cast<const Limits&>(settings.limits);
+  if (!settings.emergency_numbers.empty()) context.emergency_numbers = settings.emergency_numbers;
+  return context;
+}
+
+/// The calls will have their pseudonyms by the time that they are looked for.
+static void translate(CallQuery& query, Redactor& redactor) {
+  for (std::string& caller : query.callers) caller = redactor.pseudonym_of(replace_all(caller, "/", " "));
+  for (std::string& call_id : query.call_ids) call_id = redactor.pseudonym_of(call_id);
+}
+
 Judge::Judge(LintSettings settings, Resources resources, std::optional<Time> now, Sink sink)
     : settings_(std::move(settings)),
       resources_(std::move(resources)),
@@ -13,12 +27,11 @@ Judge::Judge(LintSettings settings, Resources resources, std::optional<Time> now
   examine_.profile = resources_.profile;
   examine_.mode = resources_.mode;
   examine_.receiver = find_receiver(settings_.receiver);
+  examine_.context = context_of(settings_);
   examine_.context.now = now;
-  examine_.context.regions = settings_.regions;
-  examine_.context.limits = static_cast<const Limits&>(settings_.limits);
-  if (!settings_.emergency_numbers.empty()) examine_.context.emergency_numbers = settings_.emergency_numbers;
   prefilter_ = Prefilter(examine_.context);
   if (resources_.second_opinion) examine_.second_opinion = &*resources_.second_opinion;
+  if (resources_.redactor) translate(settings_.query, *resources_.redactor);
   start_recording();
 }
 
@@ -27,7 +40,7 @@ void Judge::start_recording() {
                                      [this](const SharedRecord& owned) { take_record(owned); }};
   recording_ = std::make_unique<Recording>(Recording{
       CallJudge(examine_, settings_, resources_.provisioned ? &*resources_.provisioned : nullptr),
-      CallAssembler(examine_, settings_.limits.max_call_bytes, settings_.all, output)});
+      CallAssembler(examine_, {settings_.limits.max_call_bytes, settings_.all, resources_.keeps_transcripts}, output)});
 }
 
 /// A copy of the name that outlives all records of the recording.
@@ -37,6 +50,12 @@ std::string_view Judge::lasting(std::string_view source) {
 }
 
 bool Judge::judge(std::string_view source, const Item& item) {
+  Redactor* redactor = resources_.redactor.get();
+  return redactor != nullptr ? judge_as_it_is(redactor->name_for(source), redactor->redact(item))
+                             : judge_as_it_is(source, item);
+}
+
+bool Judge::judge_as_it_is(std::string_view source, const Item& item) {
   source = lasting(source);
   // Nearly all SIP has nothing to do with location, and is not decoded.
   const bool is_ordinary = !settings_.all && item.kind == Item::Kind::sip && item.faults.empty() &&
@@ -95,6 +114,12 @@ void Judge::tick() {
   recording_->assembler.tick();
   queue_.release_before(recording_->assembler.earliest_open());
   queue_.tick();
+}
+
+void Judge::advance_to(Time now) {
+  examiners_.finish();
+  recording_->assembler.advance_to(now);
+  queue_.release_before({Time::max(), UINT64_MAX});
 }
 
 void Judge::end_recording() {

@@ -6,6 +6,7 @@
 #include "calls/call_assembler.hpp"
 #include "calls/call_judge.hpp"
 #include "examiners.hpp"
+#include "redactor.hpp"
 #include "report_queue.hpp"
 #include "retransmissions.hpp"
 #include "text/prefilter/prefilter.hpp"
@@ -20,7 +21,12 @@ struct Resources {
   std::optional<SecondOpinion> second_opinion{};
   RunElsewhere other_cores{};
   Mode mode = Mode::lenient;
+  std::shared_ptr<Redactor> redactor{};  ///< For --redact. What is provisioned must have been through it too.
+  bool keeps_transcripts = false;        ///< See Call::transcript.
 };
+
+/// The emergency numbers, the regions and the limits that the settings give.
+Context context_of(const LintSettings& settings);
 
 class Judge {
  public:
@@ -39,6 +45,8 @@ class Judge {
   [[nodiscard]] const Prefilter& prefilter() const { return prefilter_; }
   /// For live input, call this twice a second.
   void tick();
+  /// In place of tick(), for a monitor that gives each item its own clock's time: settles and reports all that is due.
+  void advance_to(Time now);
   /// Calls are followed within one recording only.
   void end_recording();
   /// How many calls and records the query of the settings has left out.
@@ -57,6 +65,7 @@ class Judge {
   };
 
   void start_recording();
+  bool judge_as_it_is(std::string_view source, const Item& item);
   std::string_view lasting(std::string_view source);
   void follow(const SharedRecord& owned);
   void take_call(const std::shared_ptr<Call>& call);

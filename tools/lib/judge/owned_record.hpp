@@ -3,6 +3,7 @@
 
 #include <memory>
 
+#include "credentials.hpp"
 #include "record.hpp"
 
 namespace pidflo::tools {
@@ -20,11 +21,13 @@ struct Stamp {
   Time time{};  ///< The message's own, or else the best that the input has.
 };
 
-/// A record with its own copy of the bytes and the item that it refers to.
+/// A record with its own copy of the bytes and the item that it refers to. All that is reported is made of these, so
+/// this is where a message loses its credentials.
 struct OwnedRecord {
   /// `source_name` must outlive it.
   OwnedRecord(std::string_view source_name, const Item& original, Stamp when = {})
       : source(source_name), bytes(original.bytes), item(original), stamp(when) {
+    if (item.kind == Item::Kind::sip) mask_credentials(bytes);
     item.bytes = bytes;
   }
   OwnedRecord(const OwnedRecord&) = delete;

@@ -36,7 +36,7 @@ bool is_for_people(const LintSettings& settings) {
 ReportStyle style_for(const LintSettings& settings, bool colour) {
   const bool shows_notes = settings.verbose || settings.fail_on == "note" || !settings.select.empty();
   const bool by_call = settings.by.empty() ? is_for_people(settings) && !settings.all : settings.by == "call";
-  return {shows_notes, colour, by_call, settings.verbose};
+  return {shows_notes, colour, by_call, settings.verbose, settings.redact};
 }
 
 }  // namespace
@@ -46,10 +46,17 @@ Linter::Linter(const LintSettings& settings, Resources resources, std::optional<
       may_mistake_payloads_(!settings.provisioned.empty()),
       output_(std::move(output)),
       style_(style_for(settings, output_.colour)),
+      redactor_(resources.redactor),
       judge_(settings, std::move(resources), now,
              {[this](const Call& call) { report(call); }, [this](const Record& record) { report(record); }}),
       reading_{settings.limits, judge_.prefilter(), !settings.all, settings.columns},
       reporter_(make_reporter(settings, style_)) {}
+
+void Linter::note(std::string_view text) {
+  // It may name a file, or quote a sheet.
+  reporter_->remark(
+      redactor_ ? "Something was skipped or assumed. The terminal was told what, and a redacted report is not." : text);
+}
 
 void Linter::say_aside(std::string_view text) {
   output_.aside(text);
@@ -58,7 +65,8 @@ void Linter::say_aside(std::string_view text) {
 
 void Linter::remark(std::string_view text) {
   if (for_people_) return output_.report(text);
-  say_aside(text);
+  output_.aside(text);
+  reporter_->remark(text);
 }
 
 void Linter::lint_item(std::string_view source, const Item& item) {
@@ -103,7 +111,7 @@ void Linter::end_recording(const std::deque<InputFile>& files, std::optional<Inp
     return progress.failed(files.front(), Failure("the sheet has no row below its header"));
   if (is_empty) messages_without_calls_ += counts().messages - before.messages;
   for (const InputFile& file : files) {
-    if (is_empty) files_without_calls_.push_back(printable(file.name));
+    if (is_empty) files_without_calls_.push_back(redactor_ ? redactor_->name_for(file.name) : printable(file.name));
     progress.read(file, unread);
   }
 }
@@ -141,6 +149,7 @@ void Linter::report_what_was_not_shown() {
 
 int Linter::finish() {
   report_what_was_not_shown();
+  if (redactor_) remark(concat(redaction_notice, '\n'));
   output_.report(reporter_->finish(summary_.text()));
   if (read_capture_ || summary_.records() > 1 || summary_.messages() > 1)
     (for_people_ ? output_.report : output_.aside)(summary_.text());

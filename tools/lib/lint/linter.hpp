@@ -34,7 +34,7 @@ class Linter {
     judge_.tick();
   }
   /// For what the caller has told the user, such as that a file could not be read. An HTML report keeps it.
-  void note(std::string_view text) { reporter_->remark(text); }
+  void note(std::string_view text);
   /// Returns the exit status.
   int finish();
 
@@ -58,6 +58,7 @@ class Linter {
   bool may_mistake_payloads_;  ///< A shell gives --provisioned only the first file of a pattern.
   Output output_;
   ReportStyle style_;
+  std::shared_ptr<Redactor> redactor_;
   Judge judge_;
   ReadOptions reading_;
   std::unique_ptr<Reporter> reporter_;

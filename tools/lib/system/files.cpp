@@ -7,25 +7,34 @@
 
 #include <cerrno>
 #include <chrono>
+#include <csignal>
 #include <cstring>
 #include <fstream>
 #include <memory>
+#include <optional>
 
 #include "failure.hpp"
 
 namespace pidflo::tools {
 namespace {
 
+volatile std::sig_atomic_t is_interrupted = 0;
+
+extern "C" void note_interruption(int /*signal*/) {
+  is_interrupted = 1;
+}
+
 class InputFile {
  public:
   InputFile(const std::string& path, ProgressCallback progress, std::function<void()> tick)
       : path_(path),
         progress_(std::move(progress)),
-        descriptor_(path == "-" ? STDIN_FILENO : ::open(path.c_str(), O_RDONLY | O_CLOEXEC)) {
+        descriptor_(path == "-" ? STDIN_FILENO : ::open(path.c_str(), O_RDONLY | O_CLOEXEC)),
+        tick_(std::move(tick)) {
     struct stat status {};
     if (descriptor_ < 0 || ::fstat(descriptor_, &status) != 0) throw Failure(path, ": ", std::strerror(errno));
-    if (S_ISREG(status.st_mode)) size_ = static_cast<std::uint64_t>(status.st_size);
-    if (!S_ISREG(status.st_mode)) tick_ = std::move(tick);
+    is_pipe_ = !S_ISREG(status.st_mode);
+    if (!is_pipe_) size_ = static_cast<std::uint64_t>(status.st_size);
   }
   InputFile(const InputFile&) = delete;
   InputFile& operator=(const InputFile&) = delete;
@@ -34,7 +43,8 @@ class InputFile {
   }
 
   std::size_t read(char* buffer, std::size_t size) {
-    if (tick_) await_input();
+    if (is_interrupted != 0 && !is_pipe_) throw Failure(path_, ": interrupted; the rest of it was not checked");
+    if (is_pipe_ && !await_input()) return 0;
     ssize_t count = -1;
     while ((count = ::read(descriptor_, buffer, size)) < 0) {
       if (errno != EINTR) throw Failure(path_, ": ", std::strerror(errno));
@@ -48,14 +58,21 @@ class InputFile {
   using Clock = std::chrono::steady_clock;
   static constexpr std::chrono::milliseconds tick_interval{500};
 
-  void await_input() {
+  /// Returns false if the input is to end here.
+  bool await_input() {
+    // Ctrl-C reaches tcpdump too, which then writes the packets that it still holds.
+    constexpr std::chrono::milliseconds last_words(300);
+    constexpr int longest_wait_ms = 100;
     pollfd wanted{descriptor_, POLLIN, 0};
     do {
-      if (Clock::now() >= next_tick_) {
+      if (is_interrupted != 0 && !end_) end_ = Clock::now() + last_words;
+      if (end_ && Clock::now() >= *end_) return false;
+      if (tick_ && Clock::now() >= next_tick_) {
         tick_();
         next_tick_ = Clock::now() + tick_interval;
       }
-    } while (::poll(&wanted, 1, static_cast<int>(tick_interval.count())) == 0);
+    } while (::poll(&wanted, 1, longest_wait_ms) <= 0);
+    return true;
   }
 
   std::string path_;
@@ -63,6 +80,8 @@ class InputFile {
   int descriptor_;
   std::function<void()> tick_;
   Clock::time_point next_tick_ = Clock::now() + tick_interval;
+  bool is_pipe_ = false;
+  std::optional<Clock::time_point> end_;
   std::uint64_t size_ = 0;
   std::uint64_t done_ = 0;
 };
@@ -72,6 +91,13 @@ class InputFile {
 ByteStream open_stream(const std::string& path, ProgressCallback progress, std::function<void()> tick) {
   return ByteStream([file = std::make_shared<InputFile>(path, std::move(progress), std::move(tick))](
                         char* buffer, std::size_t size) { return file->read(buffer, size); });
+}
+
+void end_input_on_signals() {
+  struct sigaction action {};
+  action.sa_handler = note_interruption;
+  action.sa_flags = static_cast<int>(SA_RESTART | SA_RESETHAND);
+  for (const int signal : {SIGINT, SIGTERM}) sigaction(signal, &action, nullptr);
 }
 
 void write_file(const std::string& path, std::string_view content) {

@@ -13,6 +13,9 @@ using ProgressCallback = std::function<void(std::uint64_t done, std::uint64_t to
 
 /// "-" is standard input. While a pipe or the like is read, `tick` is called twice a second. Throws Failure.
 ByteStream open_stream(const std::string& path, ProgressCallback progress = {}, std::function<void()> tick = {});
+/// From now on SIGINT and SIGTERM end a pipe as if its writer had closed it, and make reading a file fail. A second one
+/// ends the program.
+void end_input_on_signals();
 /// Throws Failure, also for a file of more than `limit` bytes.
 inline std::string read_file(const std::string& path, std::size_t limit = std::size_t{16} << 20U) {
   ByteStream stream = open_stream(path);

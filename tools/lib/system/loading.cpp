@@ -2,6 +2,7 @@
 
 #include "files.hpp"
 #include "history/provisioned_files.hpp"
+#include "randomness.hpp"
 #include "threads.hpp"
 #include "validators.hpp"
 
@@ -27,12 +28,13 @@ LintSettings load_configuration(const std::string& path) {
 Resources load_resources(const LintSettings& settings, std::vector<std::string>& notices) {
   Resources resources;
   resources.other_cores = other_cores();
+  if (settings.redact) resources.redactor = std::make_shared<Redactor>(fresh_key(), context_of(settings));
   if (!settings.profile.empty()) resources.profile = load_profile(settings.profile);
   const std::string engine = settings.validator.empty() ? "libxml2" : settings.validator;
   if (engine != "libxml2" || !settings.schema.empty())
     resources.second_opinion = make_second_opinion(engine, settings.schema);
   if (settings.provisioned.empty()) return resources;
-  ProvisionedFiles files(settings.limits, settings.columns, notices);
+  ProvisionedFiles files(settings.limits, settings.columns, notices, resources.redactor.get());
   for (const std::string& path : settings.provisioned) {
     for (const std::string& file : files_under(path)) {
       ByteStream bytes = open_stream(file);

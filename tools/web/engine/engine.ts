@@ -62,6 +62,7 @@ function hostImports(memory: Memory, run: () => Run): WebAssembly.ModuleImports 
     listFiles: withText((path) => run().give(zeroEnded(run().host.filesUnder(path)))),
     findNearest: withText((name) => run().give(new TextEncoder().encode(run().host.nearestFile(name) ?? ""))),
     isFile: withText((path) => Number(run().host.isFile(path))),
+    fillRandom: (at: number, size: number) => void crypto.getRandomValues(memory.bytes(at, size)),
     open: withText((path) => run().files.push(run().host.open(path)) - 1),
     sizeOf: (handle: number) => run().file(handle).size,
     read: (handle: number, at: number, size: number) =>

@@ -25,6 +25,8 @@ PIDFLO_FROM_HOST(findNearest) int find_nearest(const char* name, std::size_t siz
 /// Returns 1 for a regular file.
 PIDFLO_FROM_HOST(isFile) int is_file(const char* path, std::size_t size);
 
+PIDFLO_FROM_HOST(fillRandom) void fill_random(void* buffer, std::size_t size);
+
 /// Returns a handle.
 PIDFLO_FROM_HOST(open) int open(const char* path, std::size_t size);
 /// 0 for a pipe.

@@ -3,6 +3,7 @@
 
 #include "files.hpp"
 #include "host.hpp"
+#include "randomness.hpp"
 #include "threads.hpp"
 #include "validators.hpp"
 
@@ -69,6 +70,14 @@ std::string nearest_file(const std::string& name) {
   checked(host::find_nearest(name.data(), name.size()), name);
   return host::answer();
 }
+
+RedactionKey fresh_key() {
+  RedactionKey key{};
+  host::fill_random(key.data(), key.size());
+  return key;
+}
+
+void end_input_on_signals() {}
 
 RunElsewhere other_cores() {
   return {};

@@ -27,6 +27,8 @@ struct Call {
   std::vector<std::shared_ptr<const Exchange>> rival_exchanges;
   /// Its messages that are reported besides the requests of its legs.
   std::vector<SharedRecord> other_messages;
+  /// On request, every message of it that came while it was open, as evidence. They are in no order.
+  std::vector<SharedRecord> transcript;
   /// What was reported of this Call-ID before, if these messages came too late for that.
   std::optional<CallLabel> reported_before;
 

@@ -18,6 +18,11 @@ void CallAssembler::tick() {
   run_until(clock_.horizon());
 }
 
+void CallAssembler::advance_to(Time time) {
+  clock_.advance_to(time);
+  run_until(clock_.horizon());
+}
+
 void CallAssembler::finish() {
   while (!unpaired_.empty()) pair_next();
   while (const auto* oldest = open_.oldest())
@@ -43,7 +48,7 @@ void CallAssembler::run_until(Time horizon) {
 
 void CallAssembler::keep_within_limit(const Item& item) {
   // Calls give way to what the reader holds, but not altogether.
-  const std::size_t room = max_call_bytes_ - std::min(item.reassembly_bytes, max_call_bytes_ / 8 * 7);
+  const std::size_t room = demands_.max_call_bytes - std::min(item.reassembly_bytes, demands_.max_call_bytes / 8 * 7);
   while (open_.weight() + unpaired_weight_ > room) {
     const auto* oldest = open_.oldest();
     if (!unpaired_.empty() && (oldest == nullptr || unpaired_.begin()->first < oldest->first)) {
@@ -78,7 +83,9 @@ void CallAssembler::give_to_call(const SharedRecord& message, const Leg& leg) {
   Call& call = *leg.call;
   open_.set_patience(call, timers::grace);
   open_.add_weight(call, message->weight());
-  if (!message->record || !(message->item.is_exchange() || message->record->is_relevant() || reports_all_)) return;
+  transcribe(message, call);
+  if (!message->record || !(message->item.is_exchange() || message->record->is_relevant() || demands_.reports_all))
+    return;
   message->record->story.call_id = leg.call_id;
   if (message->item.kind != Item::Kind::lost) call.other_messages.push_back(message);
 }
@@ -96,7 +103,7 @@ void CallAssembler::pair_dereference(const SharedRecord& message) {
   }
   // A NOTIFY may have its location refused, as any request may.
   if (record.conveyed && record.is_relevant()) return add_message(message);
-  if (late_for != nullptr || record.is_relevant() || (reports_all_ && record.conveyed)) output_.record(message);
+  if (late_for != nullptr || record.is_relevant() || (demands_.reports_all && record.conveyed)) output_.record(message);
 }
 
 void CallAssembler::pair_lost(const SharedRecord& message) {

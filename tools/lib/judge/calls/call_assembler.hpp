@@ -23,9 +23,14 @@ class CallAssembler {
     std::function<void(const SharedRecord&)> record;
   };
 
-  /// With `reports_all`, messages that have nothing to do with location are handed on too.
-  CallAssembler(const ExamineOptions& options, std::size_t max_call_bytes, bool reports_all, Output output)
-      : options_(options), max_call_bytes_(max_call_bytes), reports_all_(reports_all), output_(std::move(output)) {}
+  struct Demands {
+    std::size_t max_call_bytes;
+    bool reports_all;  ///< Messages that have nothing to do with location are handed on too.
+    bool keeps_transcripts;
+  };
+
+  CallAssembler(const ExamineOptions& options, Demands demands, Output output)
+      : options_(options), demands_(demands), output_(std::move(output)) {}
 
   /// An item that has been examined.
   void add(const SharedRecord& owned);
@@ -33,6 +38,8 @@ class CallAssembler {
   void add_ordinary(std::string_view source, const Item& item);
   /// Half a second has passed on the wall.
   void tick();
+  /// Nothing more has come by this time of the recording.
+  void advance_to(Time time);
   /// The recording is over.
   void finish();
   /// Whatever is handed on from now on will have come at this point or later.
@@ -58,6 +65,8 @@ class CallAssembler {
   Call& open_call(bool is_dialled, Hash call_id, const Arrival& first);
   void adopt_ordinary_messages(Hash call_id);
   void note_failure(Call& call);
+  void transcribe(const SharedRecord& message, Call& call);
+  void transcribe_rest_of_dialog(std::string_view source, const Item& item, const Stamp& stamp);
 
   void pair_later(const SharedRecord& message, Leg* leg = nullptr);
   void pair_next();
@@ -70,8 +79,7 @@ class CallAssembler {
   void settle(const Call& open, Duration silence);
 
   const ExamineOptions& options_;
-  std::size_t max_call_bytes_;
-  bool reports_all_;
+  Demands demands_;
   Output output_;
   CallClock clock_;
   Traffic traffic_;

@@ -97,10 +97,10 @@ void CallAssembler::add_examined_message(const SharedRecord& owned) {
   const Record& record = *owned->record;
   const sip::Message& message = record.conveyed.value().message;
   const bool is_known = !open_.with_call_id(call_id_if_part_of_call(owned->bytes)).empty();
-  const bool is_followed = is_dialling(message) ? reports_all_ || is_known : message.status != 0 && is_known;
+  const bool is_followed = is_dialling(message) ? demands_.reports_all || is_known : message.status != 0 && is_known;
   if (record.is_relevant() || is_followed) return add_message(owned);
   add_ordinary(owned->source, owned->item, owned->stamp);
-  if (reports_all_) output_.record(owned);
+  if (demands_.reports_all) output_.record(owned);
 }
 
 void CallAssembler::add_ordinary(std::string_view source, const Item& item) {
@@ -115,7 +115,7 @@ void CallAssembler::add_ordinary(std::string_view source, const Item& item) {
 
 void CallAssembler::add_ordinary(std::string_view source, const Item& item, const Stamp& stamp) {
   const Hash call_id = call_id_if_part_of_call(item.bytes);
-  if (call_id == 0) return;
+  if (call_id == 0) return transcribe_rest_of_dialog(source, item, stamp);
   const CallLabel* settled = is_status_line(item.bytes) ? settled_.find_by_call_id(call_id) : nullptr;
   const bool may_end_call = settled != nullptr && settled->is_emergency && settled->outcome == Outcome::unknown;
   if (!may_end_call && open_.with_call_id(call_id).empty()) return ordinary_.add(call_id, source, item, stamp);
@@ -133,6 +133,7 @@ void CallAssembler::add_message(const SharedRecord& owned) {
   const Transaction transaction = transaction_of(*message);
   Call* call = message->method == "CANCEL" ? call_of(transaction, open_.with_call_id(transaction.call_id)) : nullptr;
   if (call == nullptr) return;
+  transcribe(owned, *call);
   call->cancellations.push_back({transaction, owned->stamp.time});
   open_.note_message(*call, 0, owned->stamp.arrival, sizeof(Cancellation) + sizeof(Hash) * transaction.vias.size());
 }
@@ -163,11 +164,13 @@ void CallAssembler::add_request(const SharedRecord& owned, const sip::Message& m
     Call* const* known = find_where(calls, [&](const Call* call) { return may_join(*leg, is_dialled, *call); });
     Call& call = known != nullptr ? **known : open_call(is_dialled, call_id, owned->stamp.arrival);
     call.is_dialled = is_dialled;
+    transcribe(owned, call);
     add_leg(std::move(leg), call);
     if (calls.empty() && is_dialled) adopt_ordinary_messages(call_id);
     return;
   }
   Call& call = *original->call;
+  transcribe(owned, call);
   original->add_sending(*owned);
   if (original->sendings.size() > 1) note_failure(call);
   if (!original->request->item.faults.empty() && owned->record && owned->item.faults.empty()) {
@@ -175,7 +178,7 @@ void CallAssembler::add_request(const SharedRecord& owned, const sip::Message& m
     original->take_request_of(*leg);
     open_.legs().add(*original, rough_places_of(owned->record->documents()));
     if (is_dialled) pair_later(owned, original);
-  } else if (owned->record && (reports_all_ || !owned->item.hop)) {
+  } else if (owned->record && (demands_.reports_all || !owned->item.hop)) {
     owned->is_retransmission = owned->item.hop.has_value();
     call.other_messages.push_back(owned);
   }
@@ -189,7 +192,7 @@ void CallAssembler::add_leg(std::unique_ptr<Leg> leg, Call& call) {
   open_.legs().add(*leg, request->record ? rough_places_of(request->record->documents()) : std::vector<Hash>{});
   if (call.is_dialled) pair_later(request, leg.get());
   // When many calls are open, only their bytes are kept. They are examined a second time when they are settled.
-  if (call.is_dialled && open_.weight() > max_call_bytes_ / 3) request->record.reset();
+  if (call.is_dialled && open_.weight() > demands_.max_call_bytes / 3) request->record.reset();
   open_.note_message(
       call, leg->transaction.call_id, request->stamp.arrival, request->weight() + sizeof(Leg) + weight_of_indexes);
   call.legs.push_back(std::move(leg));
@@ -204,8 +207,9 @@ void CallAssembler::add_response(const SharedRecord& owned, const sip::Message& 
   const std::vector<Call*> calls = open_.with_call_id(call_id);
   Call* known = call_of(response.transaction, calls);
   Call& call = known != nullptr ? *known : open_call(true, call_id, owned->stamp.arrival);
+  transcribe(owned, call);
   // Without its request, a response may have to speak for itself.
-  const bool is_kept = owned->record ? reports_all_ || owned->record->is_relevant() : call.legs.empty();
+  const bool is_kept = owned->record ? demands_.reports_all || owned->record->is_relevant() : call.legs.empty();
   if (is_kept) call.other_messages.push_back(owned);
   open_.note_message(call, call_id, owned->stamp.arrival, is_kept ? owned->weight() : 0);
   Response* same = find_where(call.responses, [&](const Response& each) {
@@ -222,6 +226,19 @@ void CallAssembler::add_response(const SharedRecord& owned, const sip::Message& 
   call.is_cut_short = call.is_cut_short || call.responses.size() > most_responses;
   if (call.responses.size() > most_responses) return settle(call, {});
   if (calls.empty()) adopt_ordinary_messages(call_id);
+}
+
+void CallAssembler::transcribe(const SharedRecord& message, Call& call) {
+  if (!demands_.keeps_transcripts) return;
+  call.transcript.push_back(message);
+  open_.add_weight(call, sizeof(OwnedRecord) + message->bytes.size());
+}
+
+/// An ACK, a BYE or the like, which does not bear on the call's verdict.
+void CallAssembler::transcribe_rest_of_dialog(std::string_view source, const Item& item, const Stamp& stamp) {
+  if (!demands_.keeps_transcripts || open_.oldest() == nullptr) return;
+  const std::vector<Call*> calls = open_.with_call_id(call_id_in(item.bytes));
+  if (!calls.empty()) transcribe(std::make_shared<OwnedRecord>(source, item, stamp), *calls.front());
 }
 
 /// Only the legs of calls that may have failed are searched for the one that a new call replaces.

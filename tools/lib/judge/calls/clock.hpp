@@ -11,6 +11,8 @@ class CallClock {
  public:
   /// Moves the clock on to the item.
   Stamp stamp(const Item& item);
+  /// To a time of the recording.
+  void advance_to(Time time);
   /// Half a second has passed on the wall.
   void tick();
   [[nodiscard]] Time now() const { return recorded_ + idle_; }
@@ -19,8 +21,6 @@ class CallClock {
   [[nodiscard]] Time horizon() const { return now() - timers::disorder; }
 
  private:
-  void advance_to(Time time);
-
   Time recorded_{};
   std::optional<Time> latest_;          ///< The recording's time when the clock stood at `recorded_`.
   TimeGiven given_ = TimeGiven::whole;  ///< How the recording gives its times.

@@ -49,6 +49,7 @@ void OpenCalls::merge(Call& later, Call& call) {
   move_all(later.lookups, call.lookups);
   move_all(later.rival_exchanges, call.rival_exchanges);
   move_all(later.other_messages, call.other_messages);
+  move_all(later.transcript, call.transcript);
   call.is_cut_short = call.is_cut_short || later.is_cut_short;
   note_message(call, 0, first, taken.weight);
   for (const Hash call_id : taken.call_ids) note_message(call, call_id, {taken.last_message, first.serial}, 0);

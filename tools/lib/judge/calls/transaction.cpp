@@ -84,4 +84,8 @@ Hash call_id_if_part_of_call(std::string_view message) {
   return hash_of_call_id(headers.call_id.value_or(""));
 }
 
+Hash call_id_in(std::string_view message) {
+  return hash_of_call_id(find_call_headers(trim_left(message), false).call_id.value_or(""));
+}
+
 }  // namespace pidflo::tools

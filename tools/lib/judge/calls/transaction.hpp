@@ -30,5 +30,7 @@ bool is_dialling(const sip::Message& message);
 /// The Call-ID of an INVITE, a MESSAGE, a CANCEL or a response to the first two, as in Transaction; else 0.
 /// It does not parse the message, since all of a trunk's traffic comes through here.
 Hash call_id_if_part_of_call(std::string_view message);
+/// The same for any message.
+Hash call_id_in(std::string_view message);
 
 }  // namespace pidflo::tools

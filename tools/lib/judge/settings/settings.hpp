@@ -43,8 +43,9 @@ struct LintSettings {
   bool verbose = false;
   bool all = false;
   ToolLimits limits;
-  std::string by;   ///< "call" or "message".
-  CallQuery query;  ///< Only flags set this.
+  std::string by;       ///< "call" or "message".
+  CallQuery query;      ///< Only flags set this.
+  bool redact = false;  ///< Only a flag sets this.
 };
 
 /// Paths in it are relative to its folder. Throws Failure with the line of the fault.

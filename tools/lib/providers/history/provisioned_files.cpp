@@ -7,9 +7,22 @@
 namespace pidflo::tools {
 
 ProvisionedFiles::ProvisionedFiles(const ToolLimits& limits, std::vector<std::string> columns,
-                                   std::vector<std::string>& notices)
-    : options_{limits, {}, false, std::move(columns)}, roomy_(limits), notices_(notices) {
+                                   std::vector<std::string>& notices, Redactor* redactor)
+    : options_{limits, {}, false, std::move(columns)}, roomy_(limits), notices_(notices), redactor_(redactor) {
   roomy_.max_document_bytes = roomy_.max_elements = roomy_.max_findings = limits.max_provisioned_bytes;
+}
+
+static void redact(Payload& payload, Redactor& redactor) {
+  const auto replace = [&](std::string& text) { text = redactor.pseudonym_of(text); };
+  for (ProvisionedAddress& address : payload.addresses) {
+    replace(address.id);
+    if (const auto name = address.civic.fields.find(Civic::nam); name != address.civic.fields.end())
+      replace(name->second.value);
+  }
+  for (ProvisionedEndpoint& endpoint : payload.endpoints) {
+    for (std::string* text : {&endpoint.id, &endpoint.callback_number, &endpoint.caller_name, &endpoint.address_id})
+      replace(*text);
+  }
 }
 
 void ProvisionedFiles::load_item(const Item& item, const std::string& name) {
@@ -43,7 +56,11 @@ void ProvisionedFiles::load_item(const Item& item, const std::string& name) {
     }
   }
   pages_.add(payload);
-  history_.add(std::move(payload), origin_of);
+  if (redactor_ == nullptr) return history_.add(std::move(payload), origin_of);
+  redact(payload, *redactor_);
+  history_.add(std::move(payload), [&](Range range) {
+    return concat(redactor_->name_for(name), ':', locator.locate(range.offset).place.line);
+  });
 }
 
 void ProvisionedFiles::load_content(const std::string& name, ByteStream& bytes) {

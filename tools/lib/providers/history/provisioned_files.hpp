@@ -5,13 +5,16 @@
 #include "history/address_book.hpp"
 #include "pages.hpp"
 #include "read_options.hpp"
+#include "redactor.hpp"
 
 namespace pidflo::tools {
 
 class ProvisionedFiles {
  public:
-  /// What had to be assumed or left out is added to `notices`.
-  ProvisionedFiles(const ToolLimits& limits, std::vector<std::string> columns, std::vector<std::string>& notices);
+  /// What had to be assumed or left out is added to `notices`. With a `redactor`, callers and ids get the pseudonyms
+  /// that they have in calls.
+  ProvisionedFiles(const ToolLimits& limits, std::vector<std::string> columns, std::vector<std::string>& notices,
+                   Redactor* redactor = nullptr);
 
   /// Payloads, or a sheet. Throws Failure.
   void load(const std::string& name, ByteStream& bytes);
@@ -24,6 +27,7 @@ class ProvisionedFiles {
   ReadOptions options_;
   Limits roomy_;
   std::vector<std::string>& notices_;
+  Redactor* redactor_;
   History history_;
   PageCount pages_;
   bool has_told_of_zeros_ = false;

@@ -140,8 +140,8 @@ void Dissector::udp(Bytes datagram) {
 
   origin_.from.port = static_cast<std::uint16_t>(datagram.u16(0));
   origin_.to.port = static_cast<std::uint16_t>(datagram.u16(2));
-  if (starts_with(payload.data, hep_magic)) return read_hep(payload, origin_, loss_, sink_);
-  if (read_old_hep(payload, origin_, loss_, sink_)) return;
+  if (starts_with(payload.data, hep_magic)) return hand_on_hep(decode_hep(payload, origin_), loss_, sink_);
+  if (const std::optional<HepPacket> old = decode_old_hep(payload, origin_)) return hand_on_hep(*old, loss_, sink_);
   if (is_sip_datagram(payload.data) || hides_an_invite(payload)) {
     return sink_.message(payload.data, origin_, sip::Transport::datagram, payload.missing > 0 ? loss_ : Loss::none);
   }

@@ -114,7 +114,7 @@ void StreamDecoder::feed_hep(std::string_view bytes, const MessageSink& sink) {
     const std::size_t length = rest.u16(4);
     if (!starts_with(rest.data, hep_magic) || length < 6) return interrupt(Loss::none, sink);
     if (rest.size() < length) break;
-    read_hep(rest.sized(length), origin_, Loss::segment, sink);
+    hand_on_hep(decode_hep(rest.sized(length), origin_), Loss::segment, sink);
     rest = rest.from(length);
   }
   hep_ = std::string(rest.data);
@@ -158,7 +158,7 @@ void StreamDecoder::interrupt(Loss loss, const MessageSink& sink, std::size_t ho
         ? hand_on_cut_compressed(blamed, sink)
         : sink.payload(websocket_.message(), origin_, sip::Transport::unknown, blamed);
   } else if (loss != Loss::none && starts_with(hep_, hep_magic)) {
-    read_hep({hep_}, origin_, blamed, sink);
+    hand_on_hep(decode_hep({hep_}, origin_), blamed, sink);
   }
   if (!in_message) skipped_ = std::max(skipped_, sip_.classify_rest(sink.prefilter()));
   // The rest of a message that is already reported is no second loss.

@@ -45,9 +45,13 @@ class HtmlReporter final : public Reporter {
     if (marker == npos)
       throw Failure("--format html is not in this build: install esbuild and libjs-leaflet, and build again");
     Json run{{"version", detail::release_version}, {"verbose", style.verbose}};
-    put(run, "profile", settings.profile);
+    const auto unless_redacted = [&](const std::string& path) {
+      return style.is_redacted && !path.empty() ? "a file" : path;
+    };
+    put(run, "profile",
+        profiles::find(settings.profile) != nullptr ? settings.profile : unless_redacted(settings.profile));
     put(run, "receiver", settings.receiver);
-    put(run, "provisioned", join(settings.provisioned, ", "));
+    put(run, "provisioned", unless_redacted(join(settings.provisioned, ", ")));
     put(run, "regions", join(settings.regions, ", "));
     put(run, "ignored", join(settings.ignore, ", "));
     put(run, "selected", join(settings.select, ", "));

@@ -15,6 +15,7 @@ struct ReportStyle {
   bool colour = false;
   bool by_call = false;        ///< Tell each call once, in place of its messages.
   bool shows_repeats = false;  ///< Show a sender's finding in full every time.
+  bool is_redacted = false;
 
   [[nodiscard]] bool leaves_to_call(const Record& record) const { return by_call && record.is_told_with_call; }
   /// A note that makes the verdict doubtful is always shown, or the verdict would have no reason.

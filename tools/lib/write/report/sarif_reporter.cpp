@@ -1,5 +1,6 @@
 // The format for code scanning: SARIF 2.1.0.
 #include "catalogue.hpp"
+#include "redactor.hpp"
 #include "report/call_text.hpp"
 #include "report/finding_text.hpp"
 #include "report/record_json.hpp"
@@ -72,8 +73,9 @@ class SarifReporter final : public Reporter {
            {"help", {{"text", concat("Bad: ", rule->bad, "\nGood: ", rule->good, "\nSee ", rule->citation)}}},
            {"defaultConfiguration", {{"level", to_string(rule->severity)}}}});
     }
-    return concat(has_started_ ? "" : opening,
-                  "\n],\"columnKind\":\"unicodeCodePoints\",\"tool\":", dump({{"driver", driver}}), "}]}\n");
+    return concat(
+        has_started_ ? "" : opening, "\n],\"columnKind\":\"unicodeCodePoints\",\"tool\":", dump({{"driver", driver}}),
+        style_.is_redacted ? ",\"properties\":" + dump({{"redacted", redaction_notice}}) : "", "}]}\n");
   }
 
  private:

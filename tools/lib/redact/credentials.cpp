@@ -1,0 +1,121 @@
+#include "credentials.hpp"
+
+#include "header_syntax.hpp"
+#include "vocabulary.hpp"
+
+namespace pidflo::tools {
+namespace {
+
+/// Overwrites slices of one message.
+class Mask {
+ public:
+  explicit Mask(std::string& message) : message_(message) {}
+
+  /// White space and quotes stay, since they give the message its structure.
+  void operator()(std::string_view slice) const {
+    const auto start = message_.begin() + (slice.data() - message_.data());
+    const auto is_secret = [](char c) { return !is_space(c) && c != '"'; };
+    std::replace_if(start, start + static_cast<std::ptrdiff_t>(slice.size()), is_secret, 'x');
+  }
+
+ private:
+  std::string& message_;
+};
+
+constexpr AlnumSet is_in_name("-_");
+
+bool has_word(std::string_view name, std::initializer_list<std::string_view> words) {
+  const std::string lower_case = to_lower(name);
+  return std::any_of(words.begin(), words.end(), [&](std::string_view word) { return contains(lower_case, word); });
+}
+
+/// A digest keeps what helps to find a fault and proves nothing. Of any other scheme only the name stays.
+void mask_authorization(std::string_view value, const Mask& mask) {
+  std::string_view parameters = value;
+  const std::string_view scheme = take_word(parameters);
+  if (!iequals(scheme, "Digest")) return mask(is_one_of(to_lower(scheme), {"basic", "bearer"}) ? parameters : value);
+  for (std::string_view item : detail::split_items(parameters, ',')) {
+    const std::string_view whole = item;
+    const std::string name = to_lower(trim(take_until(item, '=')));
+    // Without its commas, one item holds the parameters after it too.
+    const bool is_harmless = is_one_of(name, {"username", "realm", "uri", "algorithm", "qop", "nc", "stale"}) &&
+                             std::count(item.begin(), item.end(), '"') <= 2 && !contains(to_lower(item), "response");
+    if (!is_harmless) mask(contains(whole, "=") ? item : whole);
+  }
+}
+
+/// "sip:alice:secret@example.com" and "https://alice:secret@example.com".
+void mask_passwords_in_uris(std::string_view line, const Mask& mask) {
+  static constexpr AlnumSet is_in_user_info("-_.!~*'()&=+$,%");
+  for (std::size_t at = line.find('@'); at != npos; at = line.find('@', at + 1)) {
+    const auto start_before = [&](std::size_t end) {
+      while (end > 0 && is_in_user_info(line[end - 1])) --end;
+      return end;
+    };
+    const std::size_t password = start_before(at);
+    if (password == 0 || line[password - 1] != ':') continue;
+    const std::size_t user = start_before(password - 1);
+    const std::string scheme = to_lower(line.substr(0, user).substr(user - std::min<std::size_t>(user, 5)));
+    if (ends_with(scheme, "sip:") || ends_with(scheme, "sips:") || ends_with(scheme, "://"))
+      mask(line.substr(password, at - password));
+  }
+}
+
+/// "inline:KEY|2^20|1:4" keeps its lifetime and its index (RFC 4568 section 6.1).
+void mask_inline_keys(std::string_view line, const Mask& mask) {
+  constexpr std::string_view method = "inline:";
+  const std::string lower_case = to_lower(line);
+  for (std::size_t at = lower_case.find(method); at != npos; at = lower_case.find(method, at + 1)) {
+    const std::string_view rest = trim_left(line.substr(at + method.size()));
+    mask(rest.substr(0, rest.find_first_of("|; ")));
+  }
+}
+
+/// `line` has its folds, and starts after any indentation.
+void mask_line(std::string_view line, const Mask& mask) {
+  if (starts_with(line, "a=crypto") || starts_with(line, "a=acap")) return mask_inline_keys(line, mask);
+  for (const std::string_view key : {"k=", "a=key-mgmt:", "a=ice-pwd:"}) {
+    if (starts_with(line, key)) return mask(line.substr(key.size()));
+  }
+  const std::string_view name = line.substr(0, span(line, is_in_name));
+  std::string_view value = trim_left(line.substr(name.size()));
+  const bool is_header = starts_with(value, ":");
+  if (is_header) value.remove_prefix(1);
+  // Only a name of some length is worth a closer look, and SDP and XML have none.
+  if (name.size() >= std::string_view("X-Key").size()) {
+    if (has_word(name, {"authorization", "authenticat"})) return mask_authorization(value, mask);
+    if (is_header && has_word(name, {"auth", "token", "secret", "passw", "pwd", "key", "cookie", "credential", "-pin"}))
+      return mask(value);
+  }
+  mask_passwords_in_uris(line, mask);
+}
+
+/// In base64 or quoted-printable its keys cannot be told from the rest.
+void mask_encoded_descriptions(std::string_view message, const Mask& mask) {
+  const Result<sip::Message> parsed = sip::parse(message, sip::Transport::text);
+  if (!parsed) return;
+  for (const sip::Part& part : parsed->parts) {
+    const sip::Header* encoding = sip::find_header(part.headers, "Content-Transfer-Encoding");
+    if (encoding != nullptr && has_word(encoding->value, {"base64", "quoted"}) &&
+        detail::is_media_type(part.type, "application/sdp"))
+      mask(part.content);
+  }
+}
+
+}  // namespace
+
+void mask_credentials(std::string& message) {
+  const Mask mask(message);
+  bool has_transfer_encoding = false;
+  for (std::string_view rest = message; !rest.empty();) {
+    std::string_view line = take_line(rest);
+    // Where a whole body is indented, each line stands for itself.
+    const bool may_be_folded = !line.empty() && is_alpha(line[0]) && !starts_with(line.substr(1), "=");
+    while (may_be_folded && !rest.empty() && is_blank(rest[0])) line = detail::spanning(line, take_line(rest));
+    has_transfer_encoding = has_transfer_encoding || istarts_with(line, "Content-Transfer");
+    mask_line(trim_left(line), mask);
+  }
+  if (has_transfer_encoding) mask_encoded_descriptions(message, mask);
+}
+
+}  // namespace pidflo::tools
