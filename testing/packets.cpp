@@ -84,6 +84,20 @@ std::string websocket_frame(unsigned first_byte, std::string payload) {
   return concat(big_endian(first_byte, 1), length, mask, payload);
 }
 
+std::string hep(std::string_view message, const Route& route, std::uint64_t microseconds, std::string_view password,
+                unsigned agent) {
+  const auto chunk = [](unsigned type, std::string_view value) {
+    return concat(big_endian(type, 4), big_endian(value.size() + 6, 2), value);
+  };
+  const std::string chunks = concat(
+      chunk(1, "\x02"), chunk(2, "\x11"), chunk(3, big_endian(0xC6336400 + route.from, 4)),
+      chunk(4, big_endian(0xC6336400 + route.to, 4)), chunk(7, big_endian(route.from_port, 2)),
+      chunk(8, big_endian(route.to_port, 2)), chunk(9, big_endian(capture_start + microseconds / 1000000, 4)),
+      chunk(10, big_endian(microseconds % 1000000, 4)), chunk(11, "\x01"), chunk(12, big_endian(agent, 4)),
+      password.empty() ? "" : chunk(14, password), chunk(15, message));
+  return concat("HEP3", big_endian(chunks.size() + 6, 2), chunks);
+}
+
 std::string pcap_header(unsigned link_type) {
   return concat(little_endian(0xA1B2C3D4, 4), little_endian(0x00040002, 4), little_endian(0, 8),
                 little_endian(262144, 4), little_endian(link_type, 4));

@@ -47,6 +47,10 @@ std::string sctp(std::string_view data, unsigned number, unsigned flags);
 /// Masked, as from a client.
 std::string websocket_frame(unsigned first_byte, std::string payload);
 
+/// HEP 3, as an agent reports a message that went over UDP between two hosts of 198.51.100.0/24.
+std::string hep(std::string_view message, const Route& route = {}, std::uint64_t microseconds = 0,
+                std::string_view password = {}, unsigned agent = 1);
+
 std::string pcap_header(unsigned link_type);
 std::string pcap_record(std::string_view packet, std::uint64_t microseconds, std::size_t snap_length = SIZE_MAX);
 /// One packet a millisecond.

@@ -38,14 +38,18 @@ pidflo_add_test(live_tests live_test.cpp server_test.cpp)
 pidflo_add_test(schema_tests schema_test.cpp printed_schema_test.cpp)
 target_link_libraries(schema_tests PRIVATE pidflo_mutator)
 pidflo_add_reference_test(schema_tests)
-foreach(tests schema_tests lint_tests reader_tests provisioning_tests convert_tests exchange_tests call_tests live_tests)
+pidflo_add_test(watch_tests monitor_test.cpp watch_test.cpp)
+target_link_libraries(watch_tests PRIVATE pidflo_monitor)
+pidflo_add_test(redaction_tests redaction_test.cpp)
+target_link_libraries(redaction_tests PRIVATE pidflo_simulator)
+foreach(tests watch_tests redaction_tests schema_tests lint_tests reader_tests provisioning_tests convert_tests exchange_tests call_tests live_tests)
   target_link_libraries(${tests} PRIVATE pidflo_tool_test_support)
-  add_dependencies(${tests} pidf-lint pidf-convert pidf-conform pidflo-uas pidflo-gateway)
+  add_dependencies(${tests} pidf-lint pidf-convert pidf-conform pidf-watch pidflo-uas pidflo-gateway)
 endforeach()
 
 add_test(NAME engine_stays_in_memory COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/stays_in_memory.sh
   $<TARGET_FILE:pidflo_system> $<TARGET_FILE:pidflo_conformance_internal> $<TARGET_FILE:pidflo_codec_internal>
-  $<TARGET_FILE:pidflo_base> $<TARGET_FILE:pidflo_read> $<TARGET_FILE:pidflo_providers> $<TARGET_FILE:pidflo_judge>
+  $<TARGET_FILE:pidflo_base> $<TARGET_FILE:pidflo_read> $<TARGET_FILE:pidflo_redact> $<TARGET_FILE:pidflo_providers> $<TARGET_FILE:pidflo_judge>
   $<TARGET_FILE:pidflo_write> $<TARGET_FILE:pidflo_convert> $<TARGET_FILE:pidflo_lint>)
 
 # These configure and build projects of their own, so once is enough: not again under each sanitizer.

@@ -60,17 +60,6 @@ Packets after_syn(Packets packets, std::uint32_t first = 1) {
   return packets;
 }
 
-std::string hep(std::string_view message) {
-  const auto chunk = [](unsigned type, std::string_view value) {
-    return concat(big_endian(type, 4), big_endian(value.size() + 6, 2), value);
-  };
-  const std::string chunks =
-      chunk(2, "\x11") + chunk(3, big_endian(0xC6336401, 4)) + chunk(4, big_endian(0xC6336402, 4)) +
-      chunk(7, big_endian(5070, 2)) + chunk(8, big_endian(5080, 2)) + chunk(9, big_endian(capture_start + 5, 4)) +
-      chunk(11, "\x01") + chunk(15, message);
-  return concat("HEP3", big_endian(chunks.size() + 6, 2), chunks);
-}
-
 std::string exported_pdu(std::string_view dissector, std::string_view payload) {
   const auto tag = [](unsigned type, std::string_view value) {
     return concat(big_endian(type, 2), big_endian(value.size(), 2), value);
@@ -228,7 +217,8 @@ BOOST_AUTO_TEST_CASE(websocket_with_and_without_its_handshake) {
 
 BOOST_AUTO_TEST_CASE(hep_gives_the_inner_addresses_and_time) {
   for (const Packets& packets :
-       {Packets{ipv4(udp(hep(call()), {1, 2, 9060, 9060}), udp_protocol)}, segments_of(hep(call()), 900)}) {
+       {Packets{ipv4(udp(hep(call(), {1, 2, 5070, 5080}, 5000000), {1, 2, 9060, 9060}), udp_protocol)},
+        segments_of(hep(call(), {1, 2, 5070, 5080}, 5000000), 900)}) {
     const Json record = lint(pcap(packets, raw_link)).records().at(0);
     BOOST_TEST((record.at("src") == "198.51.100.1:5070" && record.at("dst") == "198.51.100.2:5080"));
     BOOST_TEST((record.at("time") == "2026-01-15T10:30:06Z" && record.at("ok") == true));

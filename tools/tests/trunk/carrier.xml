@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<scenario name="Gives the response that record.sh fills in">
+<scenario name="Gives the response that trunk.sh fills in">
   <recv request="INVITE"/>
   <send><![CDATA[
 SIP/2.0 ANSWER
