@@ -7,7 +7,7 @@ shift 5
 fuzz=$(dirname "$0")
 # The slowest come first, so that the cores finish together.
 if [ "$targets" = all ]; then
-  targets="log rendering payload rewrite sip framing http capture c_api xml mime exchange workbook geolocation"
+  targets="log rendering payload rewrite sip framing http capture hep redaction c_api xml mime exchange workbook geolocation"
   # Each of its inputs is a long log, so a run by count leaves it out.
   [ "$seconds" = 0 ] || targets="growth $targets"
 fi
@@ -17,7 +17,7 @@ export PIDFLO_FUZZ_TIMED=1
 seeds_for() {
   case $1 in
     xml) echo "$fuzz/../corpus/pidf" ;;
-    sip | framing | rewrite | c_api) echo "$fuzz/../corpus/sip" ;;
+    sip | framing | rewrite | c_api | hep | redaction) echo "$fuzz/../corpus/sip" ;;
     capture | log) echo "$fuzz/../corpus/linter" ;;
     exchange | http) echo "$fuzz/../corpus/ng911" ;;
     workbook) echo "$fuzz/../tools/tests/workbooks" ;;
