@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs benchmarks: run.sh BIN_DIR [codec|work|capture|calls|trunk|start|limits|amplifiers|memory|provisioned|web|towns|addresses|vendoring]...
+# Runs benchmarks: run.sh BIN_DIR [codec|work|capture|calls|trunk|watch|start|limits|amplifiers|memory|provisioned|web|towns|addresses|vendoring]...
 set -euo pipefail
 bin=$(realpath "$1")
 PATH=$bin:$PATH
@@ -49,6 +49,25 @@ bench_trunk() {
     peak "$lines request lines, as grep leaves them" pidf-lint grepped.log
   done
   race 5 "pidf-lint trunk.pcap" "ngrep -q -I trunk.pcap Geolocation"
+}
+
+# watch_under MESSAGES PER_SECOND
+watch_under() {
+  taskset -c 0 pidf-watch --hep 127.0.0.1:19060 --metrics 127.0.0.1:19464 >calls.jsonl 2>remarks &
+  local watch=$! sent
+  until grep -q listening remarks; do sleep 0.05; done
+  sent=$(taskset -c 1 bench-hep 19060 "$1" "$2")
+  sleep 6
+  echo "$1 messages at $2 a second: $(grep -c '"outcome":"answered"' calls.jsonl) of $sent emergency calls;" \
+    "$(awk '{ print ($14 + $15) / 100 }' /proc/$watch/stat) s of CPU; peak $(awk '/VmHWM/ { print $2 }' /proc/$watch/status) KiB"
+  curl -s --noproxy '*' http://127.0.0.1:19464/metrics | grep -E '^pidflo_(messages|dropped.*buffer)'
+  kill $watch
+  wait $watch
+}
+
+bench_watch() {
+  watch_under 1000000 20000
+  watch_under 10000000 100000
 }
 
 bench_start() {
