@@ -8,7 +8,7 @@ work=$build/fuzzing
 sofia=$work/sofia-sip
 
 if [ ! -f "$sofia/libsofia-sip-ua/.libs/libsofia-sip-ua.a" ]; then
-  "$root/tools/web/engine/debian-sources.sh" "$work" sofia-sip
+  "$root/cmake/debian-sources.sh" "$work" sofia-sip
   (cd "$sofia" && autoreconf -fi &&
     CC=clang CFLAGS="-O1 -g -w -fsanitize=fuzzer-no-link" ./configure --disable-shared --disable-stun --disable-nth \
       --without-glib --without-openssl --without-doxygen && make -j "$(nproc)" -C libsofia-sip-ua) >"$work/log" 2>&1 ||

@@ -16,7 +16,7 @@ build() {
   cmake --build "$work/$1" -j "$(nproc)" | { grep -v '^\[' || true; }
 }
 
-"$source/tools/web/engine/debian-sources.sh" "$work/sources" libxml2
+"$source/cmake/debian-sources.sh" "$work/sources" libxml2
 build libxml2 "$work/sources/libxml2" -DCMAKE_C_FLAGS=-w -DLIBXML2_WITH_{FTP,HTTP,ICONV,LZMA,PROGRAMS,PYTHON,TESTS,ZLIB}=OFF
 cmake --install "$work/libxml2" --prefix "$work/xml" --component development >/dev/null
 xml=(-DLIBXML2_LIBRARY="$work/libxml2/libxml2.dll.a" -DLIBXML2_INCLUDE_DIR="$work/xml/include/libxml2")

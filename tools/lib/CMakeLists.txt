@@ -1,5 +1,5 @@
-# For WebAssembly, tools/web/engine/Libraries.cmake has made these.
-if(NOT PIDFLO_WEB_SOURCES)
+# For WebAssembly, cmake/LibrariesFromSource.cmake has made these.
+if(NOT PIDFLO_LIBRARY_SOURCES)
   find_package(nlohmann_json 3.11 REQUIRED)
   find_package(tomlplusplus 3.3 REQUIRED)
   find_package(ZLIB REQUIRED)

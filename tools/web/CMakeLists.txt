@@ -14,7 +14,7 @@ set(page ${PROJECT_BINARY_DIR}/pidf-lint.html)
 file(GLOB_RECURSE web_files CONFIGURE_DEPENDS engine/*.ts page/* npm/* viewer/* cmake/*)
 add_custom_command(OUTPUT ${page} ${PROJECT_BINARY_DIR}/pidf-lint-${PROJECT_VERSION}.tgz
   COMMAND ${CMAKE_COMMAND} -DESBUILD=${PIDFLO_ESBUILD} -DLEAFLET=${PIDFLO_LEAFLET} -DVERSION=${PROJECT_VERSION}
-    -DENGINE=$<TARGET_FILE:engine> -DSOURCES=${PIDFLO_WEB_SOURCES} -DOUTPUT=${PROJECT_BINARY_DIR}
+    -DENGINE=$<TARGET_FILE:engine> -DSOURCES=${PIDFLO_LIBRARY_SOURCES} -DOUTPUT=${PROJECT_BINARY_DIR}
     -P ${CMAKE_CURRENT_SOURCE_DIR}/cmake/WritePageAndPackage.cmake
   DEPENDS engine ${web_files} COMMENT "Writing ${page} and the npm package" VERBATIM)
 add_custom_target(web DEPENDS ${page})

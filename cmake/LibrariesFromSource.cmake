@@ -1,4 +1,4 @@
-# The engine's libraries for WebAssembly, under the names that find_package gives them natively. PIDFLO_WEB_SOURCES holds
+# The engine's libraries for WebAssembly, under the names that find_package gives them natively. PIDFLO_LIBRARY_SOURCES holds
 # Debian's source packages, as debian-sources.sh unpacks them.
 #
 # Their own build systems would probe the compiler some 170 times, which takes minutes with Emscripten. Its C library is
@@ -14,16 +14,16 @@ function(pidflo_borrow_headers target folder)
 endfunction()
 
 function(pidflo_foreign_library name folder)
-  list(TRANSFORM ARGN PREPEND ${PIDFLO_WEB_SOURCES}/${folder}/)
+  list(TRANSFORM ARGN PREPEND ${PIDFLO_LIBRARY_SOURCES}/${folder}/)
   list(TRANSFORM ARGN APPEND .c)
   add_library(${name} STATIC EXCLUDE_FROM_ALL ${ARGN})
   set_target_properties(${name} PROPERTIES UNITY_BUILD OFF)
   target_compile_options(${name} PRIVATE -w)
-  target_include_directories(${name} SYSTEM PUBLIC ${PIDFLO_WEB_SOURCES}/${folder})
+  target_include_directories(${name} SYSTEM PUBLIC ${PIDFLO_LIBRARY_SOURCES}/${folder})
 endfunction()
 
 function(pidflo_build_libxml2)
-  set(source ${PIDFLO_WEB_SOURCES}/libxml2)
+  set(source ${PIDFLO_LIBRARY_SOURCES}/libxml2)
   set(made ${PROJECT_BINARY_DIR}/libxml2)
   file(STRINGS ${source}/debian/changelog newest LIMIT_COUNT 1)
   string(REGEX MATCH "([0-9]+)\\.([0-9]+)\\.([0-9]+)" VERSION "${newest}")
@@ -50,7 +50,7 @@ function(pidflo_build_libxml2)
 endfunction()
 
 function(pidflo_build_libzip)
-  set(PROJECT_SOURCE_DIR ${PIDFLO_WEB_SOURCES}/libzip)
+  set(PROJECT_SOURCE_DIR ${PIDFLO_LIBRARY_SOURCES}/libzip)
   set(PROJECT_BINARY_DIR ${PROJECT_BINARY_DIR}/libzip)
   set(CMAKE_UNITY_BUILD OFF)
   foreach(fact FILENO FSEEKO FTELLO LOCALTIME_R MKSTEMP SNPRINTF STDBOOL_H STRCASECMP STRDUP STRINGS_H STRTOLL STRTOULL UNISTD_H)
@@ -71,7 +71,7 @@ function(pidflo_build_libzip)
 endfunction()
 
 function(pidflo_build_liblzma)
-  set(source ${PIDFLO_WEB_SOURCES}/xz-utils/src)
+  set(source ${PIDFLO_LIBRARY_SOURCES}/xz-utils/src)
   pidflo_foreign_library(web_lzma xz-utils/src/liblzma check/check check/crc32_small check/crc64_small check/sha256
     common/block_decoder common/block_header_decoder common/block_util common/common common/filter_common
     common/filter_decoder common/filter_flags_decoder common/index_hash common/stream_decoder common/stream_flags_common
