@@ -1,8 +1,13 @@
 add_subdirectory(lib)
 
-find_package(CLI11 2.1 REQUIRED)
 find_package(Threads REQUIRED)
-find_package(XercesC 3.2)
+if(NOT PIDFLO_LIBRARY_SOURCES)
+  find_package(CLI11 2.1 REQUIRED)
+  find_package(XercesC 3.2)
+  find_package(Boost 1.74 REQUIRED)
+  find_package(PkgConfig REQUIRED)
+  pkg_check_modules(prometheus IMPORTED_TARGET prometheus-cpp-core)
+endif()
 
 # Where the tools find their module and the corpus, from their own folder. The build tree gets the same layout.
 file(RELATIVE_PATH module_dir ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/pidflo)
@@ -26,11 +31,6 @@ target_compile_definitions(pidflo_conform PUBLIC PIDFLO_DATA_DIR="${data_dir}")
 target_link_libraries(pidflo_conform PUBLIC pidflo_system pidflo_mutator)
 
 set(tools lint convert conform)
-if(NOT TARGET PkgConfig::prometheus)
-  find_package(Boost 1.74 REQUIRED)
-  find_package(PkgConfig REQUIRED)
-  pkg_check_modules(prometheus IMPORTED_TARGET prometheus-cpp-core)
-endif()
 if(TARGET PkgConfig::prometheus)
   list(APPEND tools watch)
   # The part of pidf-watch that works in memory, for the tests and the fuzzers.

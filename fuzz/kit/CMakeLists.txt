@@ -24,7 +24,7 @@ foreach(target pidflo_mutator_objects pidflo_fuzz pidflo-afl-mutator)
   pidflo_target_defaults(${target})
 endforeach()
 
-if(PIDFLO_INSTALL)
+if(PIDFLO_INSTALL AND NOT PIDFLO_LIBRARY_SOURCES)
   install(TARGETS pidflo_fuzz EXPORT pidflo-targets)
   install(TARGETS pidflo-afl-mutator DESTINATION ${CMAKE_INSTALL_LIBDIR}/pidflo)
   install(FILES include/pidflo_fuzz.h TYPE INCLUDE)

@@ -70,8 +70,12 @@ bench_watch() {
   watch_under 10000000 100000
 }
 
+# The static one too, if ./dev package has made it.
 bench_start() {
-  race 500 "pidf-lint $root/examples/location.xml" "xmllint --noout --schema $root/schemas/pidf-lo.xsd $root/examples/location.xml"
+  for linter in "$bin/pidf-lint" "$root/build/package/bin/pidf-lint"; do
+    [ ! -x "$linter" ] ||
+      race 500 "$linter $root/examples/location.xml" "xmllint --noout --schema $root/schemas/pidf-lo.xsd $root/examples/location.xml"
+  done
 }
 
 bench_limits() { bench-limits; }

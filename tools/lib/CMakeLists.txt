@@ -1,4 +1,4 @@
-# For WebAssembly, cmake/LibrariesFromSource.cmake has made these.
+# Otherwise cmake/LibrariesFromSource.cmake has made these.
 if(NOT PIDFLO_LIBRARY_SOURCES)
   find_package(nlohmann_json 3.11 REQUIRED)
   find_package(tomlplusplus 3.3 REQUIRED)
