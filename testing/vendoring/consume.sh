@@ -71,7 +71,7 @@ case $way in
     document=moved/share/pidflo/corpus/pidf/valid/circle.xml
     moved/bin/pidf-lint --validator both --schema moved/share/pidflo/schemas/pidf-lo.xsd "$document"
     moved/bin/pidf-conform run --rfc 7459 -- moved/bin/pidf-convert --to json
-    for tool in lint convert conform; do grep -q -e 'Examples' "moved/share/man/man1/pidf-$tool.1"; done
+    for tool in lint watch convert conform; do grep -q -e 'Examples' "moved/share/man/man1/pidf-$tool.1"; done
     cpack --config "$build/CPackConfig.cmake" -B package
     dpkg-deb --field package/*.deb Depends | grep libxml2
     dpkg-deb --extract package/*.deb unpacked

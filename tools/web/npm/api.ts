@@ -46,6 +46,7 @@ function commandLine(input: Api.Content, options: Api.LintOptions, host: ClosedH
     ...flag("call-id", options.callIds ?? []),
     ...flag("since", [options.since?.toISOString()]),
     ...flag("until", [options.until?.toISOString()]),
+    ...(options.redact ? ["--redact"] : []),
     "--",
     source,
   ];

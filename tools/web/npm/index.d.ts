@@ -34,6 +34,8 @@ export interface LintOptions {
   /** Only the calls that began in this span of time. */
   since?: Date;
   until?: Date;
+  /** Replace names, numbers, ids and IP addresses. The place stays. */
+  redact?: boolean;
 }
 
 export interface LintResult<Line = LintRecord> {

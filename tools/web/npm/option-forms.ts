@@ -30,6 +30,7 @@ const forms: Record<keyof LintOptions, Form> = {
   callIds: texts,
   since: date,
   until: date,
+  redact: { words: "true or false", fits: (value) => typeof value === "boolean" },
 };
 
 export function faultIn(options: object): string | undefined {

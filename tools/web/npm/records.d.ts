@@ -48,6 +48,8 @@ export interface ProvisionedMatch {
 /** One document, payload, row of a sheet, or message of SIP, HELD or LoST. */
 export interface LintRecord {
   source: string;
+  /** With `redact`: a sentence on what was replaced. */
+  redacted?: string;
   kind: "pidf" | "sip" | "held" | "lost" | "additional-data" | "provisioning" | "capture";
   /** No error, and nothing left unchecked. Whether help would reach the caller is for `verdict` to say. */
   ok: boolean;
@@ -108,6 +110,8 @@ export interface Leg {
 /** With `--by call`: one call, in place of its messages. */
 export interface CallRecord {
   source: string;
+  /** With `redact`: a sentence on what was replaced. */
+  redacted?: string;
   kind: "call";
   call: string;
   call_ids: string[];

@@ -111,6 +111,14 @@ test("lint() gives the command's records, for many callers at once", async () =>
   );
 });
 
+test("lint() redacts with a fresh key each time, and keeps the verdict", async () => {
+  const redacted = async () => (await installed().lint(read("examples/swapped.sip"), { redact: true })).records[0];
+  const [first, second] = [await redacted(), await redacted()];
+  assert.equal(first.verdict, "doubtful");
+  assert.doesNotMatch(JSON.stringify(first), /5550100/);
+  assert.notDeepEqual(first, second);
+});
+
 test("lint() says whether all is well, and rejects what it cannot check", async () => {
   const { lint, LintError } = installed();
   const swapped = read("examples/swapped.sip");
