@@ -3,6 +3,7 @@
 
 #include "conversation.hpp"
 #include "generator.hpp"
+#include "pseudonyms.hpp"
 #include "reframings.hpp"
 #include "simulator/simulator.hpp"
 
@@ -16,7 +17,8 @@ constexpr std::array<std::string_view, 9> numbers{
 
 constexpr std::string_view credential_headers =
     "Authorization: Digest username=\"u\", realm=\"r\", nonce=\"keyone\",\n response=\"keytwo\", uri=\"sip:r\"\n"
-    "Proxy-Authorization: Bearer keythree\nX-Api-Key: keyfour\nCall-Info: <https://u:keyfive@example.com/>\n";
+    "Proxy-Authorization: Bearer keythree\nX-Api-Key: keyfour\nCall-Info: "
+    "<https://u:keyfive@example.com/?a=1&access_token=keynine>\n";
 constexpr std::string_view credential_lines =
     "a=crypto:1 AES_CM_128_HMAC_SHA1_80 "
     "inline:keysixkeysixkeysixkeysixkeysixkeysixkeys|2^20|1:4\na=ice-pwd:keyseven\nk=clear:keyeight\n";
@@ -124,13 +126,36 @@ BOOST_AUTO_TEST_CASE(no_output_has_a_credential) {
   const std::string call = personal_call();
   // Findings quote the lines that they are about.
   const std::string broken = replaced(call, "X-Api-Key: keyfour", "Authorization Basic keyfour");
-  for (const std::string& input : {call, broken, refused(call)}) {
+  for (const std::string& input : {call, broken, refused(call), replaced(call, "\n response", "\nresponse")}) {
     std::string outputs = run({"pidf-convert", "--to", "pcap"}, input).out;
     CHECK_CONTAINS(outputs, "Zqanna");
     for (const std::string_view format : formats) outputs += report_of(input, format, false);
-    for (const char* key : {"one", "two", "three", "four", "five", "six", "seven", "eight"})
+    for (const char* key : {"one", "two", "three", "four", "five", "six", "seven", "eight", "nine"})
       BOOST_TEST(!contains(outputs, concat("key", key)), key);
   }
+}
+
+BOOST_AUTO_TEST_CASE(a_reference_with_a_token_still_meets_its_own_answer) {
+  const auto call_with = [](std::string_view token) {
+    return request_with(concat("Geolocation: <http://lis.example.com/l?token=", token, ">\n"), {}, token.substr(6));
+  };
+  const std::string document = replaced(typical_document(), "pres:caller@", "sip:caller:keytwo@");
+  const std::string capture =
+      Conversation()
+          .call(call_with("keyoneAAAA"))
+          .call(call_with("keyoneBBBB"), {11, 21})
+          .exchange(http_get("/l?token=keyoneAAAA"), http_ok("pidf+xml", document))
+          .bytes();
+  BOOST_TEST(!contains(report_of(capture, "html", false), "keyone"));
+  BOOST_TEST(!contains(report_of(capture, "html", false), "keytwo"));
+  const std::vector<std::string> calls = judgement_of(check_judged_alike(capture));
+  BOOST_TEST((calls.size() == 2 && starts_with(calls[0], "located") && starts_with(calls[1], "referenced")),
+             join(calls, "; "));
+}
+
+BOOST_AUTO_TEST_CASE(an_address_has_one_pseudonym_even_after_a_number) {
+  Pseudonyms pseudonyms({}, {});
+  BOOST_TEST(ends_with(pseudonyms.replace("399 198.51.100.1"), pseudonyms.replace(" 198.51.100.1")));
 }
 
 BOOST_AUTO_TEST_CASE(each_format_names_nobody_keeps_the_place_and_says_so) {

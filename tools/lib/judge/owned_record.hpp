@@ -27,7 +27,8 @@ struct OwnedRecord {
   /// `source_name` must outlive it.
   OwnedRecord(std::string_view source_name, const Item& original, Stamp when = {})
       : source(source_name), bytes(original.bytes), item(original), stamp(when) {
-    if (item.kind == Item::Kind::sip) mask_credentials(bytes);
+    item.kind == Item::Kind::sip ? mask_credentials(bytes) : mask_credentials_in_uris(bytes);
+    if (item.http) mask_credentials_in_uris(item.http->url);
     item.bytes = bytes;
   }
   OwnedRecord(const OwnedRecord&) = delete;

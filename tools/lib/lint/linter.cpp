@@ -149,7 +149,7 @@ void Linter::report_what_was_not_shown() {
 
 int Linter::finish() {
   report_what_was_not_shown();
-  if (redactor_) remark(concat(redaction_notice, '\n'));
+  if (redactor_ && summary_.records() > 0) remark(concat(redaction_notice, '\n'));
   output_.report(reporter_->finish(summary_.text()));
   if (read_capture_ || summary_.records() > 1 || summary_.messages() > 1)
     (for_people_ ? output_.report : output_.aside)(summary_.text());

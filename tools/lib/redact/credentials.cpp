@@ -18,6 +18,14 @@ class Mask {
     std::replace_if(start, start + static_cast<std::ptrdiff_t>(slice.size()), is_secret, 'x');
   }
 
+  /// For a token, which is long and random. Two URIs are then equal only if they were before.
+  void hash(std::string_view slice) const {
+    constexpr std::size_t digits = 16;
+    const std::string digest = stable_hex(slice, digits);
+    const auto start = static_cast<std::size_t>(slice.data() - message_.data());
+    for (std::size_t i = 0; i < slice.size(); ++i) message_[start + i] = digest[i % digits];
+  }
+
  private:
   std::string& message_;
 };
@@ -61,6 +69,34 @@ void mask_passwords_in_uris(std::string_view line, const Mask& mask) {
   }
 }
 
+/// "?access_token=secret" and ";pn-prid=secret".
+void mask_tokens_in_uris(std::string_view line, const Mask& mask) {
+  static constexpr AlnumSet is_in_token("-_.~%+/=:");
+  for (std::size_t at = line.find_first_of("?&;"); at != npos; at = line.find_first_of("?&;", at + 1)) {
+    const std::string_view name = line.substr(at + 1, span(line.substr(at + 1), is_in_name));
+    const std::string_view rest = line.substr(at + 1 + name.size());
+    if (!starts_with(rest, "=")) continue;
+    const std::string_view value = rest.substr(1, span(rest.substr(1), is_in_token));
+    if (has_word(name, {"passw", "pwd", "secret"})) mask(value);
+    if (has_word(name, {"token", "key", "auth", "signature", "pn-prid"})) mask.hash(value);
+    at += name.size() + value.size();
+  }
+}
+
+void mask_uris(std::string_view text, const Mask& mask) {
+  mask_passwords_in_uris(text, mask);
+  mask_tokens_in_uris(text, mask);
+}
+
+/// Of a digest that was wrapped without an indent, as in a pasted trace.
+void mask_stray_response(std::string_view line, const Mask& mask) {
+  constexpr std::string_view name = "response=\"";
+  const std::size_t at = line.find(name);
+  if (at == npos || starts_with(line, "<")) return;
+  const std::string_view rest = line.substr(at + name.size());
+  mask(rest.substr(0, rest.find('"')));
+}
+
 /// "inline:KEY|2^20|1:4" keeps its lifetime and its index (RFC 4568 section 6.1).
 void mask_inline_keys(std::string_view line, const Mask& mask) {
   constexpr std::string_view method = "inline:";
@@ -87,7 +123,8 @@ void mask_line(std::string_view line, const Mask& mask) {
     if (is_header && has_word(name, {"auth", "token", "secret", "passw", "pwd", "key", "cookie", "credential", "-pin"}))
       return mask(value);
   }
-  mask_passwords_in_uris(line, mask);
+  mask_stray_response(line, mask);
+  mask_uris(line, mask);
 }
 
 /// In base64 or quoted-printable its keys cannot be told from the rest.
@@ -103,6 +140,10 @@ void mask_encoded_descriptions(std::string_view message, const Mask& mask) {
 }
 
 }  // namespace
+
+void mask_credentials_in_uris(std::string& text) {
+  mask_uris(text, Mask(text));
+}
 
 void mask_credentials(std::string& message) {
   const Mask mask(message);

@@ -27,6 +27,13 @@ bool is_measure(std::string_view word) {
   return is_digit(word[0]) && word.find_first_not_of("0123456789TZtzeE") == npos;
 }
 
+/// As much as may be an IPv4 address.
+std::string_view dotted_start_of(std::string_view text) {
+  constexpr std::size_t longest_address = 15;
+  text = text.substr(0, span(text.substr(0, longest_address), [](char c) { return is_digit(c) || c == '.'; }));
+  return ends_with(text, ".") ? text.substr(0, text.size() - 1) : text;
+}
+
 std::optional<std::array<unsigned, 4>> ipv4_in(std::string_view text) {
   std::array<unsigned char, 4> bytes{};
   if (inet_pton(AF_INET, std::string(text).c_str(), bytes.data()) != 1) return std::nullopt;
@@ -45,7 +52,7 @@ std::size_t number_length(std::string_view text) {
     });
     const std::string_view next = text.substr(length + separator);
     group = span(next, is_alnum);
-    if (separator == 0 || !made_of(next.substr(0, group), is_digit)) break;
+    if (separator == 0 || !made_of(next.substr(0, group), is_digit) || ipv4_in(dotted_start_of(next))) break;
     length += separator + group;
   }
   return length;
@@ -128,10 +135,7 @@ class Pseudonyms::Scan {
   static bool is_protocol_name(std::string_view name) { return is_protocol_word(to_lower(take_until(name, '-'))); }
 
   bool take_ipv4() {
-    constexpr std::size_t longest_address = 15;
-    std::string_view text =
-        rest().substr(0, span(rest().substr(0, longest_address), [](char c) { return is_digit(c) || c == '.'; }));
-    if (ends_with(text, ".")) text.remove_suffix(1);
+    const std::string_view text = dotted_start_of(rest());
     const auto address =
         keep_ == Keep::measures || span(rest().substr(text.size(), 1), is_alnum) > 0 ? std::nullopt : ipv4_in(text);
     if (address) out_ += pseudonyms_.of_ipv4(*address);

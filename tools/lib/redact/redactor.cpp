@@ -39,17 +39,21 @@ std::string Redactor::without_uris(std::string_view sentence) {
 Item Redactor::redact(const Item& item) {
   if (item.is_payload())
     throw Failure("--redact is for calls and documents, and not for a sheet or a provider's payload");
+  bytes_ = item.bytes;
   if (item.kind == Item::Kind::sip) {
     keep_emergency_numbers_of(item);
-    bytes_ = item.bytes;
     mask_credentials(bytes_);
     bytes_ = redact_message(bytes_, item.transport, context_.limits, pseudonyms_);
   } else {
-    bytes_ = redact_xml(item.bytes, pseudonyms_);
+    mask_credentials_in_uris(bytes_);
+    bytes_ = redact_xml(bytes_, pseudonyms_);
   }
   Item redacted = item;
   redacted.bytes = bytes_;
-  if (redacted.http) redacted.http->url = pseudonyms_.replace(redacted.http->url);
+  if (redacted.http) {
+    mask_credentials_in_uris(redacted.http->url);
+    redacted.http->url = pseudonyms_.replace(redacted.http->url);
+  }
   if (redacted.hop) {
     for (std::string* end : {&redacted.hop->from, &redacted.hop->to}) {
       if (!is_one_of(*end, {this_host, "previous hop", "next hop"})) *end = pseudonyms_.replace(*end);
