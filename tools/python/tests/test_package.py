@@ -110,7 +110,9 @@ class Rewriting(unittest.TestCase):
         self.assertRaisesRegex(TypeError, "Location that holds the Point", pidflo.encode, pidflo.Point(1, 2))
         self.assertRaisesRegex(TypeError, "NoneType", pidflo.add_location, INVITE, DENVER, source=None)
         self.assertRaises(pidflo.Refused, pidflo.encode, pidflo.Location(pidflo.Point(float("nan"), 0)))
-        self.assertEqual(pidflo.check(pidflo.Request({"Geolocation": "<https://example.com/1>"}, b"")).verdict, "referenced")
+        self.assertEqual(
+            pidflo.check(pidflo.Request({"Geolocation": "<https://example.com/1>"}, b"")).verdict, "referenced"
+        )
 
     def test_a_split_request_keeps_its_binary_body(self):
         request = pidflo.Request([("c", "application/ISUP")], ISUP, "sip:933@example.com")

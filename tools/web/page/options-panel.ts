@@ -56,7 +56,14 @@ export class OptionsPanel {
     bandwidth: "Bandwidth",
     chime: "Chime",
   });
-  private readonly receiver = choice("receiver", { "": "Any", kamailio: "Kamailio 5.6 or 5.7", "kamailio-5.8.4": "Kamailio 5.8.0 to 5.8.4", "kamailio-6.1": "Kamailio 5.8.5 to 6.1", asterisk: "Asterisk", pjsip: "PJSIP" });
+  private readonly receiver = choice("receiver", {
+    "": "Any",
+    kamailio: "Kamailio 5.6 or 5.7",
+    "kamailio-5.8.4": "Kamailio 5.8.0 to 5.8.4",
+    "kamailio-6.1": "Kamailio 5.8.5 to 6.1",
+    asterisk: "Asterisk",
+    pjsip: "PJSIP",
+  });
   private readonly regions = field("regions", "US, CA");
   private readonly numbers = field("numbers", "911, 933, 112, 999");
   private readonly columns = field("columns", "Site=id; Notes=ignore");

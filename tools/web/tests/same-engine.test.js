@@ -60,7 +60,10 @@ test("compressed captures are unpacked", async (t) => {
 
 test("archives are unpacked", async (t) => {
   const page = await open(t);
-  const packed = ["corpus/linter/proxy-strips-location.pcap", scratch("Müller.sip", fs.readFileSync(`${root}/examples/invite.sip`))];
+  const packed = [
+    "corpus/linter/proxy-strips-location.pcap",
+    scratch("Müller.sip", fs.readFileSync(`${root}/examples/invite.sip`)),
+  ];
   const files = [
     scratch("ticket.zip", run("zip", ["-q", "-", ...packed], { encoding: "buffer" }).stdout),
     scratch("ticket.tar.xz", run("tar", ["cJ", "--format=pax", ...packed], { encoding: "buffer" }).stdout),
