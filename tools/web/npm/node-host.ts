@@ -30,8 +30,19 @@ function inPlainWords<T>(work: () => T): T {
   }
 }
 
+function entriesOf(folder: string): fs.Dirent[] | undefined {
+  try {
+    return fs.readdirSync(folder, { withFileTypes: true });
+  } catch {
+    return undefined;
+  }
+}
+
+/** A folder that cannot be read is listed itself, and is named when it fails to open. */
 function filesInFolder(folder: string): string[] {
-  return fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+  const entries = entriesOf(folder);
+  if (!entries) return [folder];
+  return entries.flatMap((entry) => {
     if (entry.name.startsWith(".")) return [];
     const inside = `${folder}${folder.endsWith("/") ? "" : "/"}${entry.name}`;
     if (entry.isDirectory()) return filesInFolder(inside);

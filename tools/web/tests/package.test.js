@@ -71,8 +71,10 @@ test("a file that Node cannot name is not passed over, and output that cannot be
   fs.mkdirSync(scratch("odd"));
   scratch("odd/good.sip", read("examples/invite.sip"));
   fs.writeFileSync(Buffer.from(scratch("odd/caf\xe9.sip"), "latin1"), read("examples/swapped.sip"));
+  fs.mkdirSync(Buffer.from(scratch("odd/b\xfcro"), "latin1"));
   const odd = run(command, [scratch("odd")]);
-  assert.deepEqual([odd.status, /not UTF-8/.test(odd.stderr)], [2, true]);
+  assert.deepEqual([odd.status, odd.stderr.match(/not UTF-8/g).length], [2, 2]);
+  assert.match(odd.stdout, /good\.sip: .*located/);
   const full = run("sh", ["-c", '"$0" examples/invite.sip >/dev/full', command]);
   assert.deepEqual([full.status, /no space left/.test(full.stderr)], [2, true]);
 });
