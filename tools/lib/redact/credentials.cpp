@@ -1,6 +1,7 @@
 #include "credentials.hpp"
 
 #include "header_syntax.hpp"
+#include "text/syntax/text_search.hpp"
 #include "vocabulary.hpp"
 
 namespace pidflo::tools {
@@ -32,10 +33,22 @@ class Mask {
 
 constexpr AlnumSet is_in_name("-_");
 
-bool has_word(std::string_view name, std::initializer_list<std::string_view> words) {
-  const std::string lower_case = to_lower(name);
-  return std::any_of(words.begin(), words.end(), [&](std::string_view word) { return contains(lower_case, word); });
-}
+/// Words to look for in a name, in any case. Every line of a reported message is searched, so this must be quick.
+class WordSearch {
+ public:
+  WordSearch(std::initializer_list<std::string_view> words) : words_(words) {
+    for (const std::string_view word : words) scanner_.add(word, true);
+  }
+
+  [[nodiscard]] bool are_in(std::string_view name) const {
+    const auto is_there = [&](std::size_t word, std::size_t at) { return istarts_with(name.substr(at), words_[word]); };
+    return scanner_.find(name, 0, is_there) != npos;
+  }
+
+ private:
+  std::vector<std::string_view> words_;
+  WordScanner scanner_;
+};
 
 /// A digest keeps what helps to find a fault and proves nothing. Of any other scheme only the name stays.
 void mask_authorization(std::string_view value, const Mask& mask) {
@@ -72,14 +85,17 @@ void mask_passwords_in_uris(std::string_view line, const Mask& mask) {
 /// "?access_token=secret" and ";pn-prid=secret".
 void mask_tokens_in_uris(std::string_view line, const Mask& mask) {
   static constexpr AlnumSet is_in_token("-_.~%+/=:");
-  for (std::size_t at = line.find_first_of("?&;"); at != npos; at = line.find_first_of("?&;", at + 1)) {
-    const std::string_view name = line.substr(at + 1, span(line.substr(at + 1), is_in_name));
-    const std::string_view rest = line.substr(at + 1 + name.size());
-    if (!starts_with(rest, "=")) continue;
-    const std::string_view value = rest.substr(1, span(rest.substr(1), is_in_token));
-    if (has_word(name, {"passw", "pwd", "secret"})) mask(value);
-    if (has_word(name, {"token", "key", "auth", "signature", "pn-prid"})) mask.hash(value);
-    at += name.size() + value.size();
+  static const WordSearch of_passwords{"passw", "pwd", "secret"};
+  static const WordSearch of_tokens{"token", "key", "auth", "signature", "pn-prid"};
+  for (std::size_t at = line.find('='); at != npos; at = line.find('=', at + 1)) {
+    std::size_t start = at;
+    while (start > 0 && is_in_name(line[start - 1])) --start;
+    if (start == 0 || !is_one_of(line[start - 1], std::array{'?', '&', ';'})) continue;
+    const std::string_view name = line.substr(start, at - start);
+    const std::string_view value = line.substr(at + 1, span(line.substr(at + 1), is_in_token));
+    if (of_passwords.are_in(name)) mask(value);
+    if (of_tokens.are_in(name)) mask.hash(value);
+    at += value.size();
   }
 }
 
@@ -117,11 +133,11 @@ void mask_line(std::string_view line, const Mask& mask) {
   std::string_view value = trim_left(line.substr(name.size()));
   const bool is_header = starts_with(value, ":");
   if (is_header) value.remove_prefix(1);
-  // Only a name of some length is worth a closer look, and SDP and XML have none.
-  if (name.size() >= std::string_view("X-Key").size()) {
-    if (has_word(name, {"authorization", "authenticat"})) return mask_authorization(value, mask);
-    if (is_header && has_word(name, {"auth", "token", "secret", "passw", "pwd", "key", "cookie", "credential", "-pin"}))
-      return mask(value);
+  static const WordSearch of_authorization{"authorization", "authenticat"};
+  static const WordSearch of_secrets{"auth", "token", "secret", "passw", "pwd", "key", "cookie", "credential", "-pin"};
+  if (of_secrets.are_in(name)) {
+    if (of_authorization.are_in(name)) return mask_authorization(value, mask);
+    if (is_header) return mask(value);
   }
   mask_stray_response(line, mask);
   mask_uris(line, mask);
@@ -133,7 +149,7 @@ void mask_encoded_descriptions(std::string_view message, const Mask& mask) {
   if (!parsed) return;
   for (const sip::Part& part : parsed->parts) {
     const sip::Header* encoding = sip::find_header(part.headers, "Content-Transfer-Encoding");
-    if (encoding != nullptr && has_word(encoding->value, {"base64", "quoted"}) &&
+    if (encoding != nullptr && has_any(to_lower(encoding->value), {"base64", "quoted"}) &&
         detail::is_media_type(part.type, "application/sdp"))
       mask(part.content);
   }

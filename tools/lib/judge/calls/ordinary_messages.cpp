@@ -53,8 +53,8 @@ std::vector<SharedRecord> OrdinaryMessages::take_call(Hash call_id, Time since) 
   return taken;
 }
 
-std::vector<SharedRecord> OrdinaryMessages::requests_at_receiver_of(const Leg& leg) const {
-  std::vector<SharedRecord> requests;
+std::vector<OrdinaryMessages::Kept> OrdinaryMessages::requests_at_receiver_of(const Leg& leg) const {
+  std::vector<Kept> requests;
   const std::optional<Hop>& hop = leg.hop();
   if (!hop) return requests;
   const std::string_view receiver = host_of(hop->to);
@@ -65,7 +65,7 @@ std::vector<SharedRecord> OrdinaryMessages::requests_at_receiver_of(const Leg& l
       const Duration delay = entry.stamp.time - leg.time();
       if (entry.call_id == 0 || !entry.hop || delay < -timers::relay || delay > timers::skew) continue;
       const bool is_at_receiver = host_of(entry.hop->from) == receiver || host_of(entry.hop->to) == receiver;
-      if (is_at_receiver && may_start_call(generation.bytes_of(entry))) requests.push_back(generation.restore(entry));
+      if (is_at_receiver && may_start_call(generation.bytes_of(entry))) requests.emplace_back(&generation, &entry);
     }
   }
   return requests;
@@ -73,7 +73,8 @@ std::vector<SharedRecord> OrdinaryMessages::requests_at_receiver_of(const Leg& l
 
 Hash OrdinaryMessages::find_onward_call(const Leg& leg) const {
   Hash found = 0;
-  for (const SharedRecord& request : requests_at_receiver_of(leg)) {
+  for (const auto& [generation, entry] : requests_at_receiver_of(leg)) {
+    const SharedRecord request = generation->restore(*entry);
     const Result<sip::Message> message = sip::parse(request->item.bytes, request->item.transport);
     if (!message || !is_dialling(*message)) continue;
     const Leg ordinary(request, *message);

@@ -40,8 +40,10 @@ class OrdinaryMessages {
     [[nodiscard]] std::size_t first_since(Time since) const;
   };
 
+  using Kept = std::pair<const Generation*, const Entry*>;
+
   /// The INVITEs and MESSAGEs that it sent or got at about the time of the leg.
-  [[nodiscard]] std::vector<SharedRecord> requests_at_receiver_of(const Leg& leg) const;
+  [[nodiscard]] std::vector<Kept> requests_at_receiver_of(const Leg& leg) const;
 
   std::array<Generation, 2> generations_;  ///< The older first.
 };
