@@ -57,6 +57,21 @@ BOOST_AUTO_TEST_CASE(street_lines_split_into_their_parts) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_street_in_a6_and_the_elements_of_cldxf_2_are_shown_and_matched) {
+  CivicAddress address;
+  address.fields = {{Civic::a1, "IL"},  {Civic::a3, "Chicago"}, {Civic::a6, "Wacker"}, {Civic::prd, "S"},
+                    {Civic::sts, "Dr"}, {Civic::hno, "233"},    {Civic::pc, "60606"}};
+  BOOST_TEST(one_line(address) == "233 S Wacker Dr, Chicago, IL 60606");
+  for (const auto& [name, text] : TextPairs{{"WING", "East"}, {"UNIT_PRETYPE", "Suite"}, {"UNIT_VALUE", "8400"}})
+    address.extensions.push_back({"urn:nena:xml:ns:pidf:nenaCivicAddr2", std::string(name), std::string(text)});
+  for (const char* unit : {"", "8400", "Suite 8400"}) {
+    address.fields[Civic::unit] = unit;
+    BOOST_TEST(one_line(address) == "233 S Wacker Dr, wing East Suite 8400, Chicago, IL 60606");
+  }
+  BOOST_TEST(AddressKey(address).is_same_place(key_for("233 S Wacker Dr|Wing East, Ste 8400")));
+  BOOST_TEST(!AddressKey(address).is_same_place(key_for("233 S Wacker Dr|Wing East, Ste 8500")));
+}
+
 BOOST_AUTO_TEST_CASE(a_guess_is_owned_up_to) {
   for (const char* line :
        {"233 S Wacker Dr North Tower", "203 N Wabash 608", "1 Main St & Elm St", "Willis Tower 233 S Wacker Dr",

@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "address/street.hpp"
+#include "address/usual_elements.hpp"
 #include "model_parts.hpp"
 #include "shape_parts.hpp"
 #include "writers.hpp"
@@ -30,7 +31,7 @@ using AuditRow = std::vector<std::pair<std::string_view, std::string>>;
 
 AuditRow audit_row(const Original& original, const Location& location, const ProvisionedEndpoint& caller,
                    std::string_view reference) {
-  const CivicAddress civic = location.address() != nullptr ? *location.address() : CivicAddress{};
+  const CivicAddress civic = location.address() != nullptr ? in_usual_elements(*location.address()) : CivicAddress{};
   const Shape* shape = detail::written_shape(location);
   const std::optional<Estimate> circle = shape != nullptr ? estimate(*shape) : std::nullopt;
   const Position* centre = circle ? &circle->center : shape != nullptr ? detail::positions_of(*shape).first : nullptr;

@@ -1,5 +1,6 @@
 #include "record.hpp"
 
+#include "address/usual_elements.hpp"
 #include "catalogue.hpp"
 #include "codec_rules.hpp"
 #include "model_parts.hpp"
@@ -87,7 +88,7 @@ Location essence_of(const Location& location) {
   }
   if (const CivicAddress* address = location.address()) {
     CivicAddress fields;
-    for (const auto& [field, text] : address->fields)
+    for (const auto& [field, text] : in_usual_elements(*address).fields)
       fields.fields.emplace(field, detail::shortened(text.value, longest_value));
     essence.info.emplace_back(std::move(fields));
   }

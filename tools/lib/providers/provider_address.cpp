@@ -2,12 +2,13 @@
 
 #include "address/postal_words.hpp"
 #include "address/street.hpp"
+#include "address/usual_elements.hpp"
 
 namespace pidflo::tools {
 
 ProviderAddress::ProviderAddress(const Site& site, const Profile& provider, const SiteRemarks& say)
     : site_(site), say_(say) {
-  if (site.address != nullptr) address_ = *site.address;
+  if (site.address != nullptr) address_ = in_usual_elements(*site.address);
   for (const Civic field : {Civic::prd, Civic::pod}) {
     const std::string_view word = address_.get(field);
     const std::string_view shorter = direction_in(state_code_for(address_.get(Civic::a1)), word);

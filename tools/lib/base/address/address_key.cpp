@@ -5,6 +5,7 @@
 #include "address/postal_words.hpp"
 #include "address/street.hpp"
 #include "address/street_line.hpp"
+#include "address/usual_elements.hpp"
 #include "vocabulary.hpp"
 
 namespace pidflo::tools {
@@ -181,7 +182,8 @@ bool is_slip_of(std::string_view a, std::string_view b) {
 
 }  // namespace
 
-AddressKey::AddressKey(const CivicAddress& address) {
+AddressKey::AddressKey(const CivicAddress& written) {
+  const CivicAddress address = in_usual_elements(written);
   state = state_code_for(address.get(Civic::a1));
   // Senders differ in which element holds what, so the street is put together and taken apart again.
   const bool has_hyphen = contains(address.get(Civic::hno), "-") || contains(address.get(Civic::rd), "-");

@@ -9,7 +9,7 @@
 namespace pidflo::tools {
 
 struct AddressKey {
-  explicit AddressKey(const CivicAddress& address);
+  explicit AddressKey(const CivicAddress& written);
 
   std::string number;
   std::string leading_direction;

@@ -1,6 +1,7 @@
 #include "address/street.hpp"
 
 #include "address/postal_words.hpp"
+#include "address/usual_elements.hpp"
 #include "failure.hpp"
 #include "pidflo/places.hpp"
 #include "pidflo/providers.hpp"
@@ -68,7 +69,8 @@ std::string labelled_unit(std::string_view label, std::string_view value) {
   return has_label || value.empty() ? std::string(value) : concat(label, ' ', value);
 }
 
-std::string one_line(const CivicAddress& address) {
+std::string one_line(const CivicAddress& written) {
+  const CivicAddress address = in_usual_elements(written);
   std::vector<std::string> parts{
       collapse(concat(house_number_of(address), ' ', street_of(address), ' ', address.get(Civic::a6))),
       spelled_line_two_of(address),

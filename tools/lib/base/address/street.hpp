@@ -17,7 +17,7 @@ std::string spelled_line_two_of(const CivicAddress& address, std::string_view un
 /// "Suite 200" of "200", and of "Ste 200" that itself.
 std::string labelled_unit(std::string_view label, std::string_view value);
 /// "233 S Wacker Dr, FL 12, Chicago, IL 60606, US".
-std::string one_line(const CivicAddress& address);
+std::string one_line(const CivicAddress& written);
 
 /// The ISO code for a country's code or English name; empty if it is neither.
 std::string country_code_for(std::string_view name);

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "address/street.hpp"
+#include "address/usual_elements.hpp"
 #include "telephone.hpp"
 
 namespace pidflo::tools {
@@ -31,8 +32,9 @@ std::string line_two_as_written(const CivicAddress& address) {
 }
 
 /// Of the same place, the parts that are written differently; of two places, those that differ.
-std::vector<AddressDifference> differences_between(const CivicAddress& sent, const CivicAddress& held,
+std::vector<AddressDifference> differences_between(const CivicAddress& as_sent, const CivicAddress& held,
                                                    bool is_same_place) {
+  const CivicAddress sent = in_usual_elements(as_sent);
   const AddressKey a(sent);
   const AddressKey b(held);
   std::vector<AddressDifference> found;
