@@ -16,7 +16,29 @@ constexpr Rule rules::method_unregistered =
         .bad("<gp:method>Guess</gp:method>")
         .good("<gp:method>Manual</gp:method>");
 
-static void check_method(const Text& method, Inspection& in) {
+constexpr Rule rules::method_screened =
+    RuleWithId("method-screened")
+        .severity(Severity::warning)
+        .profiles("rfc ng911 bandwidth chime")
+        .citation("Microsoft Teams' guide to dispatchable locations")
+        .why(
+            "Teams gives these methods to a location that nobody has confirmed, or that a user has typed. A call "
+            "centre screens such a call before it reaches the PSAP, which takes time.")
+        .bad("<method>CLS</method>")
+        .good("<method>LIS</method>");
+
+/// Others write MANUAL for IANA's Manual, so that counts only in the tuple that Teams writes.
+static bool is_screened_by_teams(const Text& method, const Holder& holder) {
+  return method.value == "CLS" || (method.value == "MANUAL" && holder.id == "tuple0");
+}
+
+static void check_method(const Text& method, const Holder& holder, Inspection& in) {
+  if (in.profile.methods.empty() && is_screened_by_teams(method, holder)) {
+    in.add(rules::method_screened, method.source,
+           concat("a Teams call with the method ", method.value, " is screened before it reaches the PSAP"))
+        .help("map the caller's subnet, switch or access point to a place in Teams, which gives the method LIS");
+    return;
+  }
   const bool is_default = method.value == "Default";  // RFC 6881 section 6.11
   // A profile with its own list of methods has the last word.
   if (!in.profile.methods.empty() || is_default || is_registered(method.value, method_tokens)) return;
@@ -99,7 +121,7 @@ constexpr Rule rules::speed_negative =
 
 void check_geopriv(const HeldLocation& held, Inspection& in) {
   const Location& location = *held.location;
-  if (location.method) check_method(*location.method, in);
+  if (location.method) check_method(*location.method, *held.holder, in);
   for (const Element& provider : location.provided_by) {
     if (starts_with(provider.ns, "urn:ietf:params:xml:ns:EmergencyCallData") ||
         provider.ns == "urn:ietf:params:xml:ns:pidf:geopriv10:dataProvider")
