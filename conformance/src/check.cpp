@@ -69,6 +69,7 @@ void check_primary(const Document& document, Inspection& in) {
   for (const HeldLocation& held : document.locations()) {
     if (!held.location->has_place()) continue;
     check_default(*held.location, in);
+    check_address_is_there(document, *held.location, in);
     return check_precision(*held.location, held.holder->locations, in);
   }
 }

@@ -86,6 +86,7 @@ void check_real_address(const CivicAddress& address, Inspection& in);
 void check_precision(const Location& primary, const std::vector<Location>& siblings, Inspection& in);
 void check_demands(const Location& location, Inspection& in);
 void check_shape_demands(const Shape& shape, Inspection& in);
+void check_address_is_there(const Document& document, const Location& primary, Inspection& in);
 void check_address_demands(const CivicAddress& address, Inspection& in);
 
 void check_sip_headers(const sip::Message& message, Inspection& in);

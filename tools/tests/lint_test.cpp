@@ -169,6 +169,21 @@ BOOST_AUTO_TEST_CASE(a_carriers_profile_extends_a_built_in_one) {
   CHECK_CONTAINS(linted.out, "\"citation\":\"profile acme");
 }
 
+BOOST_AUTO_TEST_CASE(a_position_alone_lacks_the_fields_that_a_profile_file_requires) {
+  ScratchFolder folder;
+  LintSettings settings;
+  settings.profile = folder.write("own.toml", "extends = 'bandwidth'\nrequired-fields = ['FLR']\n");
+  BOOST_TEST(lint(document_with(), settings).rules() == "field-missing");
+  settings.profile = folder.write("inherited.toml", "extends = 'bandwidth'\n");
+  BOOST_TEST(lint(document_with(), settings).rules() == "");
+}
+
+BOOST_AUTO_TEST_CASE(the_method_manual_is_screened_only_in_a_document_of_teams) {
+  const std::string manual = replaced(document_with(), "</gp:geopriv>", "<gp:method>MANUAL</gp:method></gp:geopriv>");
+  BOOST_TEST(lint(manual).rules() == "");
+  BOOST_TEST(lint(replaced(manual, "\"t1\"", "\"tuple0\"")).rules() == "method-screened");
+}
+
 BOOST_AUTO_TEST_CASE(a_typo_in_a_profile_is_an_error_with_its_line) {
   ScratchFolder folder;
   for (const char* typo :

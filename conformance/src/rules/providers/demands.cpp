@@ -190,6 +190,17 @@ constexpr Rule rules::field_recommended =
         .bad("an address without PC for Bandwidth")
         .good("<ca:PC>60606</ca:PC>");
 
+void check_address_is_there(const Document& document, const Location& primary, Inspection& in) {
+  const std::vector<Civic>& required = in.profile.required_fields;
+  // The built-in carriers also take a position alone. Their lists say only what an address must have.
+  if (required.empty() || required == built_in_base(in.profile).required_fields || in.incomplete) return;
+  for (const HeldLocation& held : document.locations()) {
+    if (held.location->address() != nullptr) return;
+  }
+  in.add_demand(rules::field_missing, primary.source,
+                concat("there is no address, and ", in.profile.name, " requires one with ", to_string(required[0])));
+}
+
 void check_address_demands(const CivicAddress& address, Inspection& in) {
   for (const bool required : {true, false}) {
     for (const Civic field : required ? in.profile.required_fields : in.profile.recommended_fields) {
