@@ -122,7 +122,7 @@ case $way in
     grep -q Carrollwood plain_c
     if grep -q Carrollwood codec_only_c; then exit 1; fi
     cc -I drop-in -shared -fPIC "$consumer/plain_c.c" pidflo.o "${xml_flags[@]}" -lstdc++ -lm -o module.so
-    if nm -DC --defined-only module.so | grep -E ' (pidflo_|pidflo::[A-Za-z_:]+\()'; then exit 1; fi
+    if nm -D --defined-only module.so | grep -E ' (pidflo_|_ZNK?6pidflo)'; then exit 1; fi
     ;;
   drop-in-codec)
     cmake --build "$build" --target pidflo-drop-in-codec
