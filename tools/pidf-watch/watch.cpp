@@ -21,6 +21,7 @@ std::optional<std::string> password_from(const std::string& path) {
   if (path.empty()) return std::nullopt;
   const std::string content = read_settings_file(path);
   std::string_view lines = content;
+  if (starts_with(lines, utf8_bom)) lines.remove_prefix(utf8_bom.size());
   const std::string_view password = take_line(lines);
   if (password.empty()) throw Failure("--password-file: ", path, " has no password on its first line");
   return std::string(password);

@@ -52,7 +52,7 @@ BOOST_AUTO_TEST_CASE(it_has_no_default_address_and_names_a_bad_one) {
 
 BOOST_AUTO_TEST_CASE(a_call_over_udp_and_tcp_is_told_and_kept_for_its_owner_alone) {
   const ProcessResult result = play(R"(
-      echo sesame >password; watch --password-file password --keep kept --allow 127.0.0.0/8
+      printf '\xEF\xBB\xBFsesame\r\n' >password; watch --password-file password --keep kept --allow 127.0.0.0/8
       cat call >/dev/udp/127.0.0.1/$hep
       await has_metric 'pidflo_messages_total 1'
       { head -c 9 refusal; sleep 0.1; tail -c +10 refusal; } >/dev/tcp/127.0.0.1/$hep
