@@ -79,7 +79,7 @@ BOOST_AUTO_TEST_CASE(a_call_whose_proxy_adds_the_location_raises_nothing) {
   watched.send(response_to(bare, "200 OK"), Route{}.reversed());
   watched.wait(60 * second);
   BOOST_TEST(watched.records().size() == 1U);
-  BOOST_TEST((Linted{0, watched.lines, {}}.rules() == ""));
+  BOOST_TEST((Linted{0, watched.lines, {}}.rules().empty()));
   BOOST_TEST(watched.captures.empty());
   CHECK_CONTAINS(
       watched.metrics(), R"(pidflo_calls_total{next_hop="198.51.100.30:5060",outcome="answered",verdict="located"} 1)");

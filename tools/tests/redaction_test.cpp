@@ -35,7 +35,7 @@ std::string personal_document() {
   xml = replaced(xml, "id=\"desk\"", "id=\"zqdevice\"");
   xml = replaced(xml, "<ca:PC>", "<ca:NAM>Zqtenant</ca:NAM><ca:PC>");
   xml = replaced(xml, "</gp:geopriv>",
-                 "<x:zqtag xmlns:x=\"urn:zqspace\" x:a=\"zqattribute\"><![CDATA[zqdata]]></x:zqtag></gp:geopriv>");
+                 R"(<x:zqtag xmlns:x="urn:zqspace" x:a="zqattribute"><![CDATA[zqdata]]></x:zqtag></gp:geopriv>)");
   return replaced(xml, "<dm:timestamp>", "<!-- zqcomment --><dm:note>Zqnote 555 0177</dm:note><dm:timestamp>");
 }
 

@@ -82,7 +82,8 @@ std::string Permutations::keeping_prefixes(std::string_view text) const {
     const char original = c;
     c = shifted(lower(c), state[0], all_letters);
     if (is_upper(original)) c = detail::upper(c);
-    state = noise(state + lower(original), state_size);
+    state += lower(original);
+    state = noise(state, state_size);
   }
   return result;
 }

@@ -1,4 +1,4 @@
-// The carriers, each of which has a file here. To add one, write that file and list it in registry.cpp.
+// The carriers, each of which has a file here. To add one, write that file and list it below and in registry.cpp.
 #pragma once
 
 #include "inspection.hpp"
@@ -14,6 +14,11 @@ struct Carrier {
   void (*check_message)(const sip::Conveyance&, Inspection&) = nullptr;
   void (*check_emergency_call)(const sip::Conveyance&, Inspection&) = nullptr;
 };
+
+Carrier ng911_carrier();
+Carrier telnyx_carrier();
+Carrier bandwidth_carrier();
+Carrier chime_carrier();
 
 const std::vector<Carrier>& carriers();
 

@@ -173,17 +173,18 @@ void History::thread_by_places() {
       if (replies[door].size() < most_compared) replies[door].push_back(&entry);
     }
   }
+  if (replies.empty()) return;
   for (Entry& entry : entries_) {
-    if (replies.empty() || is_reply(&entry) || !starts_with(entry.thread, "place ")) continue;
+    if (is_reply(&entry) || !starts_with(entry.thread, "place ")) continue;
     const AddressKey key(entry.holding.civic);
     const Entry* answer = nullptr;
-    for (const std::string& door : doors_of(key)) {
-      for (const Entry* reply : replies[door]) {
-        const AddressKey other(reply->holding.civic);
-        if (key.is_same_place(other) ||
-            (answer == nullptr && is_respelt(key, payloads_[entry.payload], other, payloads_[reply->payload])))
-          answer = reply;
-      }
+    std::vector<const Entry*> at_its_doors;
+    for (const std::string& door : doors_of(key)) append(at_its_doors, replies[door]);
+    for (const Entry* reply : at_its_doors) {
+      const AddressKey other(reply->holding.civic);
+      if (key.is_same_place(other) ||
+          (answer == nullptr && is_respelt(key, payloads_[entry.payload], other, payloads_[reply->payload])))
+        answer = reply;
     }
     if (answer != nullptr) entry.thread = answer->thread;
   }

@@ -20,11 +20,11 @@ struct HepPacket {
 };
 
 /// Of version 3. It reads on as far as it can.
-HepPacket decode_hep(Bytes packet, const Origin& origin);
+HepPacket decode_hep(Bytes bytes, const Origin& origin);
 /// Where the payload of a packet of version 1 or 2 starts. Nothing if it is no such packet. Those have no magic number.
 std::optional<std::size_t> old_hep_header_size(Bytes packet);
 /// Nothing if it is not such a packet with SIP.
-std::optional<HepPacket> decode_old_hep(Bytes packet, const Origin& origin);
+std::optional<HepPacket> decode_old_hep(Bytes bytes, const Origin& origin);
 
 /// Hands on its SIP message, if it has one. `loss` is why bytes of it are missing, if any are.
 void hand_on_hep(const HepPacket& packet, Loss loss, const MessageSink& sink);
