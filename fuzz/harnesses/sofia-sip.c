@@ -31,15 +31,18 @@ static const msg_payload_t* find_part(su_home_t* home, const msg_content_type_t*
 size_t pidflo_fuzz_location_part(const char* message, size_t size, char* part) {
   msg_t* parsed = msg_make(sip_default_mclass(), 0, message, (ssize_t)size);
   const sip_t* sip = sip_object(parsed);
+  /* Parts that are moved into the message's own home keep sofia-sip from freeing that, and LeakSanitizer would stop. */
+  su_home_t home = SU_HOME_INIT(home);
   size_t length = 0;
   if (sip != NULL && !msg_has_error(parsed)) {
     const char* geolocation = unknown_header(sip->sip_unknown, "Geolocation");
     const msg_payload_t* found =
         pidflo_fuzz_names_part(geolocation, unknown_header(sip->sip_unknown, "Content-ID"))
             ? sip->sip_payload
-            : find_part(msg_home(parsed), sip->sip_content_type, sip->sip_payload, geolocation);
+            : find_part(&home, sip->sip_content_type, sip->sip_payload, geolocation);
     for (; found != NULL && length < found->pl_len; ++length) part[length] = found->pl_data[length];
   }
+  su_home_deinit(&home);
   if (parsed != NULL) msg_destroy(parsed);
   return length;
 }
