@@ -96,6 +96,11 @@ void Editor::verify(const sip::Rewrite& rewrite) {
   for (const Finding& finding : result.findings) {
     if (finding.severity == Severity::error) refuse({}, concat("the result would be faulty: ", finding.message));
   }
+  // Only the first bare line end has a finding, so mending an LF would let a later CR through.
+  for (std::string_view head = message_.bytes.substr(0, message_.range_of(message_.body).offset); !head.empty();) {
+    const std::string_view line = take_line(head);
+    if (contains(line, "\r")) refuse(line, "this line has a CR that some receivers take for a line end");
+  }
   for (const sip::OutgoingHeader& header : rewrite.add) {
     if (header.name == "Geolocation" && split_items(header.value, ',').size() != values.size())
       refuse({}, "a Geolocation value lacks its closing bracket or quote, and would swallow those after it");
