@@ -30,7 +30,8 @@ bool is_legal_header(const Header& header, bool is_of_sip) {
   if (header.is("content-length")) return true;
   if (header.is("content-type") || header.is("content-disposition") || header.is("content-transfer-encoding")) {
     const std::optional<TypedValue> value = parse_typed_value(header.value);
-    return value && !(is_of_sip && value->has_comments) &&
+    constexpr std::size_t longest_type = 127 + 1 + 127;  // RFC 6838 section 4.2
+    return value && value->type.size() <= longest_type && !(is_of_sip && value->has_comments) &&
            (value->type.find('/') != nowhere) == header.is("content-type");
   }
   // A SIP stack reads a part's headers as SIP's, and may have a grammar for any other name.
